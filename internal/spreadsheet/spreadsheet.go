@@ -1,0 +1,42 @@
+// Package spreadsheet writes CSV cells that a spreadsheet reads as they were meant.
+package spreadsheet
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Text guards a text cell with an apostrophe if a spreadsheet would run it as a formula.
+func Text(s string) string {
+	if startsFormula(s) {
+		return "'" + s
+	}
+	return s
+}
+
+// Unguard undoes Text.
+func Unguard(s string) string {
+	if rest, guarded := strings.CutPrefix(s, "'"); guarded && startsFormula(rest) {
+		return rest
+	}
+	return s
+}
+
+func startsFormula(s string) bool {
+	s = strings.TrimLeft(s, "' \n")
+	return s != "" && strings.ContainsRune("=+-@\t\r", rune(s[0]))
+}
+
+// Number gives the shortest digits that read back as v, with an exponent only
+// at extreme magnitudes. NaN and the infinities give an empty cell.
+func Number(v float64) string {
+	size := math.Abs(v)
+	switch {
+	case math.IsNaN(v) || math.IsInf(v, 0):
+		return ""
+	case v != 0 && (size < 1e-9 || size >= 1e21):
+		return strconv.FormatFloat(v, 'g', -1, 64)
+	}
+	return strconv.FormatFloat(v, 'f', -1, 64)
+}
