@@ -108,7 +108,7 @@ func tile(groups []Observation, wanted Age, prefer preference, visit func(Observ
 	var deadEnd [OpenEnd + 1]bool
 	var fill func(from int) bool
 	fill = func(from int) bool {
-		if from == wanted.To {
+		if from == wanted.To || wanted.To == OpenEnd && from > wanted.From && endsLife(groups, from) {
 			return true
 		}
 		if from < 0 || from > min(wanted.To, OpenEnd) || deadEnd[from] {
@@ -128,6 +128,11 @@ func tile(groups []Observation, wanted Age, prefer preference, visit func(Observ
 		return false
 	}
 	return fill(wanted.From)
+}
+
+// endsLife reports whether age closes a table that stops at 99 or later with no open group.
+func endsLife(groups []Observation, age int) bool {
+	return age >= 100 && !slices.ContainsFunc(groups, func(o Observation) bool { return o.Age.To > age })
 }
 
 func startingAt(groups []Observation, age int) []Observation {

@@ -1,0 +1,93 @@
+package cohort
+
+import (
+	"math"
+
+	"github.com/cohortfit/cohortfit/data"
+)
+
+// Survival is what a projection needs of one sex's life table.
+type Survival struct {
+	// Into is the share that survives a step into each age group: from birth
+	// for the first, and from the last two groups together for the last.
+	Into [Groups]float64
+
+	// To15 is the chance of reaching age 15.
+	To15 float64
+}
+
+// A lifeTable follows one newborn.
+type lifeTable struct {
+	personYears [Groups]float64 // L, and T(80) in the last group
+	aliveAt15   float64
+}
+
+func (t lifeTable) survival() Survival {
+	const last = Groups - 1
+	s, lived := Survival{To15: t.aliveAt15}, t.personYears
+	s.Into[0] = lived[0] / Width
+	for a := 1; a < last; a++ {
+		s.Into[a] = shareOf(lived[a], lived[a-1])
+	}
+	s.Into[last] = shareOf(lived[last], lived[last-1]+lived[last])
+	return s
+}
+
+// shareOf is part/whole, or zero where nobody is left.
+func shareOf(part, whole float64) float64 {
+	if whole == 0 {
+		return 0
+	}
+	return part / whole
+}
+
+func (t lifeTable) expectancy() float64 {
+	sum := 0.0
+	for _, years := range t.personYears {
+		sum += years
+	}
+	return sum
+}
+
+// tableFromRates builds a life table from the death rates of age groups that
+// run from birth without a gap. The last is taken as open. A rate holds
+// throughout a group that is wider than ours.
+func tableFromRates(ages []data.Age, rates []float64) lifeTable {
+	const leastRate = 1e-9
+	var t lifeTable
+	alive := 1.0
+	for i, group := range ages {
+		if i == len(ages)-1 {
+			group.To = data.OpenEnd
+		}
+		m := max(rates[i], leastRate)
+		for from := group.From; from < group.To; {
+			ours := min(from/Width, Groups-1)
+			part := data.Age{From: from, To: min(group.To, Age(ours).To)}
+			if from == FirstAdult*Width {
+				t.aliveAt15 = alive
+			}
+			dying := alive * chanceOfDying(part, m)
+			t.personYears[ours] += dying / m
+			alive -= dying
+			from = part.To
+		}
+	}
+	return t
+}
+
+// chanceOfDying turns a death rate m into q. Young children die early in their
+// interval. Above them the hazard is constant, which keeps q below 1 at any rate.
+func chanceOfDying(age data.Age, m float64) float64 {
+	n := float64(age.To - age.From)
+	linear := func(livedByTheDying float64) float64 { return min(1, n*m/(1+(n-livedByTheDying)*m)) }
+	switch {
+	case age.To == data.OpenEnd:
+		return 1
+	case age == data.Age{From: 0, To: 1}:
+		return linear(min(0.33, 0.05+2.75*m))
+	case age == data.Age{From: 1, To: 5}:
+		return linear(1.5)
+	}
+	return -math.Expm1(-n * m)
+}

@@ -1,0 +1,94 @@
+package cohort
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/refuse"
+)
+
+// stationary returns the population that constant births and these life tables
+// would sustain. It guides the splitting of groups that are too coarse.
+func stationary(female, male lifeTable, sexRatio float64) Pyramid {
+	p := Pyramid{Female: female.personYears}
+	for a, years := range male.personYears {
+		p.Male[a] = sexRatio * years
+	}
+	return p
+}
+
+// hasPyramid reports whether a year's population comes in usable age groups.
+func hasPyramid(d *data.Dataset, year int) bool {
+	return hasAges(d, data.Female, year) && hasAges(d, data.Male, year) || hasAges(d, data.BothSexes, year)
+}
+
+// hasAges wants all ages, in groups of at most ten years until fertility ends.
+func hasAges(d *data.Dataset, sex data.Sex, year int) bool {
+	ages := d.Ages(data.Population, sex, data.Year(year))
+	return ages != nil && !slices.ContainsFunc(ages, func(a data.Age) bool { return a.From < 50 && a.To-a.From > 10 })
+}
+
+func (r *reader) pyramid(year int, guide Pyramid) (Pyramid, error) {
+	var p Pyramid
+	switch {
+	case !hasPyramid(r.d, year):
+		return p, errNoPyramid(r.d, year)
+	case hasAges(r.d, data.Female, year) && hasAges(r.d, data.Male, year):
+		p.Female, p.Male = r.ageGroups(data.Female, year, guide.Female), r.ageGroups(data.Male, year, guide.Male)
+	default:
+		r.assume("assumed-start-sex", "The population of %s is not by sex: it is split as the life tables imply.", data.Year(year))
+		for a, both := range r.ageGroups(data.BothSexes, year, guide.Female) {
+			p.Female[a] = both * shareOf(guide.Female[a], guide.Sum(a, a+1))
+			p.Male[a] = both - p.Female[a]
+		}
+	}
+	if slices.Min(p.Female[:]) < 0 || slices.Min(p.Male[:]) < 0 || p.Sum(FirstAdult, FirstAdult+FertileGroups) == 0 {
+		return p, refuse.Errorf("%s: the population of %d has a negative group, or nobody aged 15-49; correct the series population",
+			r.d.Place.Name, year)
+	}
+	r.compareWithTotal(&p, year)
+	return p, nil
+}
+
+// ageGroups regroups one sex's population, splitting wider groups in proportion to guide.
+func (r *reader) ageGroups(sex data.Sex, year int, guide [Groups]float64) (people [Groups]float64) {
+	k := data.Key{Series: data.Population, Sex: sex, Time: data.Year(year)}
+	observed := r.d.Ages(k.Series, sex, k.Time)
+	counts, _ := r.values(k, observed)
+	for a := range people {
+		k.Age = Age(a)
+		var exact bool
+		if people[a], exact = r.d.Value(k); exact {
+			continue
+		}
+		r.assume("assumed-start-ages", "The population of %s has age groups wider than five years below 80: they are split as the life tables imply.", k.Time)
+		people[a] = 0
+		for i, group := range observed {
+			whole := 0.0
+			for b := range guide {
+				whole += guide[b] * overlap(group, b)
+			}
+			people[a] += counts[i] * shareOf(guide[a]*overlap(group, a), whole)
+		}
+	}
+	return people
+}
+
+// overlap is the part of one of our groups that lies within ages. The last group counts as 80-99.
+func overlap(ages data.Age, group int) float64 {
+	ours := Age(group)
+	ours.To = min(ours.To, 100)
+	ages.From = min(ages.From, 99)
+	return float64(max(0, min(ages.To, ours.To)-max(ages.From, ours.From))) / float64(ours.To-ours.From)
+}
+
+func (r *reader) compareWithTotal(p *Pyramid, year int) {
+	total, ok := r.d.Value(data.Key{Series: data.Population, Time: data.Year(year)})
+	sum := p.Sum(0, Groups)
+	if excess := 100 * (sum/total - 1); ok && math.Abs(excess) > 0.1 {
+		r.assume("start-mismatch", fmt.Sprintf("The age groups of %%s sum to %.0f, which differs by %+.2f%%%% from the total given, %.0f. Both are left as they are.",
+			sum, excess, total), data.Year(year))
+	}
+}

@@ -1,0 +1,34 @@
+// Package household holds the choices of parents in Galor and Weil (2000), in
+// the parametric form of Lagerlöf (2006).
+package household
+
+import "math"
+
+// Education is the time spent on educating each child when technology grows
+// at rate g, a child costs time tau in any case, and the part rho of tau educates.
+func Education(g, tau, rho float64) float64 {
+	e := math.Sqrt(g*tau*(1-rho)) - rho*tau
+	if e < 0 {
+		return 0
+	}
+	return e
+}
+
+// HumanCapital is what remains of effective education q once technology has grown by g.
+func HumanCapital(q, g float64) float64 { return q / (q + g) }
+
+// Income is the full income of someone with human capital h, given the
+// effective resources per worker and the labour share alpha.
+func Income(h, resources, alpha float64) float64 {
+	return math.Exp(alpha*math.Log(h) + (1-alpha)*math.Log(resources))
+}
+
+// Affordable cuts the time that a parent wishes to spend on children to what
+// is left after earning subsistence.
+func Affordable(wished, income, subsistence float64) float64 {
+	return max(0, min(wished, 1-subsistence/income))
+}
+
+// Progress is the growth rate of technology, driven by effective education q
+// and by a scale effect of the labour force that is capped at aStar.
+func Progress(q, labour, theta, aStar float64) float64 { return q * min(theta*labour, aStar) }
