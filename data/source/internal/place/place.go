@@ -1,0 +1,131 @@
+// Package place tells when two names, ISO codes or UN numbers mean the same place.
+package place
+
+import (
+	"cmp"
+	_ "embed" // for the list of names
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/cohortfit/cohortfit/data"
+)
+
+// firstRegion is the lowest UN number that belongs to a group of countries.
+const firstRegion = 900
+
+// An ID is the same for every spelling of a place.
+type ID string
+
+// Identify returns the place that a file or user means by a label, which is a
+// name, ISO code or UN number, and by a UN number if that is not 0. A label
+// that is not known is a place of its own. A name keeps its spelling, while a
+// code gives way to the usual name.
+func Identify(label string, number int) (ID, data.Place) {
+	label = strings.TrimSpace(label)
+	if label == "" {
+		label = strconv.Itoa(number)
+	}
+	p, known := index()[strconv.Itoa(number)]
+	coded, isCode := fromCode(label)
+	if !known && isCode {
+		p, known = coded, true
+	}
+	if !known {
+		p, known = index()[essence(label)]
+	}
+	if !known {
+		return ID(fold(label)), data.Place{Name: label, Code: number, Region: number >= firstRegion}
+	}
+	id := ID(fold(p.Name))
+	if !isCode {
+		p.Name = label
+	}
+	return id, p
+}
+
+// Compare orders countries by UN number, then those without one by name, then regions likewise.
+func Compare(a, b data.Place) int {
+	rank := func(p data.Place) (r int) {
+		if p.Region {
+			r = 2
+		}
+		if p.Code == 0 {
+			r++
+		}
+		return r
+	}
+	if c := cmp.Or(rank(a)-rank(b), cmp.Compare(a.Code, b.Code)); c != 0 {
+		return c
+	}
+	return strings.Compare(fold(a.Name), fold(b.Name))
+}
+
+func fromCode(label string) (data.Place, bool) {
+	number, err := strconv.Atoi(label)
+	if err != nil {
+		if len(label) > 3 {
+			return data.Place{}, false
+		}
+		if p, ok := index()[strings.ToLower(label)]; ok {
+			return p, true
+		}
+		region, err := language.ParseRegion(label)
+		// Numbers from 900 are private there, and do not mean the UN's regions.
+		if number = region.M49(); err != nil || number >= firstRegion {
+			return data.Place{}, false
+		}
+	}
+	p, ok := index()[strconv.Itoa(number)]
+	return p, ok
+}
+
+//go:embed names.txt
+var names string
+
+// index finds a place by its number or by the essence of a name.
+var index = sync.OnceValue(func() map[string]data.Place {
+	places := map[string]data.Place{}
+	for line := range strings.Lines(names) {
+		fields := strings.Split(strings.TrimSpace(line), "|")
+		number, err := strconv.Atoi(fields[0])
+		if err != nil {
+			continue // a comment
+		}
+		for _, name := range fields {
+			places[essence(name)] = data.Place{Name: fields[1], Code: number, Region: number == 0 || number >= firstRegion}
+		}
+	}
+	delete(places, "0")
+	return places
+})
+
+// fold removes differences of case, accents and spacing.
+func fold(name string) string {
+	plain := strings.Map(func(r rune) rune {
+		if '\u0300' <= r && r <= '\u036f' { // combining accents
+			return -1
+		}
+		return unicode.ToLower(unicode.ToUpper(r)) // by way of the capital, for the dotless ı
+	}, norm.NFD.String(name))
+	return strings.Join(strings.Fields(plain), " ")
+}
+
+// essence also removes the punctuation and small words on which publishers differ.
+func essence(name string) string {
+	var kept strings.Builder
+	for word := range strings.FieldsFuncSeq(fold(name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }) {
+		switch word {
+		case "the", "and":
+		case "st":
+			kept.WriteString("saint")
+		default:
+			kept.WriteString(word)
+		}
+	}
+	return kept.String()
+}
