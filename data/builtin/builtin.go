@@ -17,9 +17,12 @@ import (
 //go:embed datasets/*.csv
 var files embed.FS
 
+const thesis = "Dural-Selçuk, G. (2015), A System Dynamics Approach to Economic Growth Model from a Demographic Perspective, PhD thesis, Hacettepe University"
+
 var credits = map[string]string{
-	"thesis": "The thesis's inputs for Turkey in 2008; men's life expectancy in 2023-2028, illegible there, is read from its neighbours, and education at 0-4, blank there, is that of 5-9",
-	"turkey": "TurkStat (population on 31 December, TFR); Eurostat demo_frate (fertility by age); the thesis (2008 population by age, which sums to 0.66% above TurkStat's total; life expectancy, education, human capital)",
+	"thesis": thesis + "; men's life expectancy in 2023-2028, illegible there, is read from its neighbours, and education at 0-4, blank there, is that of 5-9",
+	"turkey": "TurkStat (population on 31 December, TFR); Eurostat demo_frate (fertility by age); " +
+		thesis + " (2008 population by age, which sums to 0.66% above TurkStat's total; life expectancy, education, human capital)",
 }
 
 // Names returns the names of the datasets, sorted.

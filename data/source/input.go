@@ -82,12 +82,26 @@ func (r *reading) file(ctx context.Context, in Input) error {
 		return cannotOpen(in.Path, err)
 	}
 	defer f.Close() //nolint:errcheck // it was only read
-	digest := sha256.New()
-	if err := r.tables.Read(in.Path, rows.Delimited(in.Path, io.TeeReader(cancellable{ctx, f}, digest))); err != nil {
-		return err
+	copies, sum := hashInBackground()
+	err = r.tables.Read(in.Path, rows.Delimited(in.Path, io.TeeReader(cancellable{ctx, f}, copies)))
+	r.digests[in.Path] = sum()
+	return err
+}
+
+// hashInBackground returns a writer, and a function that ends the writing and
+// gives its SHA-256. Hashing can take as long as parsing, so the two overlap.
+func hashInBackground() (w io.Writer, sum func() string) {
+	out, in := io.Pipe()
+	result := make(chan string)
+	go func() {
+		digest := sha256.New()
+		_, _ = io.CopyBuffer(digest, out, make([]byte, rows.BufferSize)) // neither end can fail
+		result <- hex.EncodeToString(digest.Sum(nil))
+	}()
+	return in, func() string {
+		_ = in.Close() // always nil
+		return <-result
 	}
-	r.digests[in.Path] = hex.EncodeToString(digest.Sum(nil))
-	return nil
 }
 
 func (in Input) open() (io.ReadCloser, error) {

@@ -2,15 +2,12 @@
 package collect
 
 import (
-	"fmt"
 	"runtime"
 	"slices"
 	"strings"
 	"sync"
 
-	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/place"
-	"github.com/cohortfit/cohortfit/data/source/internal/rows"
 )
 
 // A Collector groups observations by place.
@@ -76,86 +73,4 @@ func (c *Collector) Finish() ([]*Group, error) {
 		}
 	}
 	return groups, nil
-}
-
-// A Group is the observations of one place.
-type Group struct {
-	ID      place.ID
-	Dataset *data.Dataset // set by Collector.Finish
-
-	place        data.Place
-	observations []data.Observation
-	origins      []origin
-	warnings     []data.Warning
-}
-
-// An origin is the row that gave the observations from first up to the next origin's first.
-type origin struct {
-	rows.Position
-	first int
-}
-
-// Grow makes room for n more observations.
-func (g *Group) Grow(n int) { g.observations = slices.Grow(g.observations, n) }
-
-// Add records an observation and where it was read.
-func (g *Group) Add(at rows.Position, k data.Key, value float64) {
-	if n := len(g.origins); n == 0 || g.origins[n-1].Position != at {
-		g.origins = append(g.origins, origin{at, len(g.observations)})
-	}
-	g.observations = append(g.observations, data.Observation{Key: k, Value: value})
-}
-
-// Warn attaches a warning to the place, once.
-func (g *Group) Warn(w data.Warning) {
-	if !slices.Contains(g.warnings, w) {
-		g.warnings = append(g.warnings, w)
-	}
-}
-
-func (g *Group) finish() error {
-	d := data.New(g.place, g.observations)
-	if len(d.Observations()) < len(g.observations) {
-		if err := g.checkRepeats(); err != nil {
-			return err
-		}
-	}
-	for _, o := range g.origins {
-		if source := (data.Source{Path: o.File}); !slices.Contains(d.Sources, source) {
-			d.Sources = append(d.Sources, source)
-		}
-	}
-	d.Warnings = g.warnings
-	g.Dataset, g.observations, g.origins = d, nil, nil
-	return nil
-}
-
-// checkRepeats refuses a key that has two values. For a region it only warns,
-// since the UN's own files repeat rows of regions that few users need.
-func (g *Group) checkRepeats() error {
-	seen := make(map[data.Key]int, len(g.observations))
-	for i, o := range g.observations {
-		j, repeated := seen[o.Key]
-		if !repeated {
-			seen[o.Key] = i
-		}
-		if !repeated || o.Value == g.observations[j].Value {
-			continue
-		}
-		conflict := fmt.Sprintf("%v of %s is %v here but %v at %v", o.Key, g.place.Name, o.Value, g.observations[j].Value, g.position(j))
-		if !g.place.Region {
-			return g.position(i).Errorf("%s: remove one of the rows", conflict)
-		}
-		g.Warn(data.Warning{
-			Code:    "conflicting-rows",
-			Message: fmt.Sprintf("%v: %s; wherever rows disagree the later is used: remove the wrong ones", g.position(i), conflict),
-		})
-		break
-	}
-	return nil
-}
-
-func (g *Group) position(observation int) rows.Position {
-	next, _ := slices.BinarySearchFunc(g.origins, observation+1, func(o origin, i int) int { return o.first - i })
-	return g.origins[next-1].Position
 }

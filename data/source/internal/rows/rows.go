@@ -14,6 +14,9 @@ import (
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
+// BufferSize is how many bytes a Reader usually asks for at once.
+const BufferSize = 256 << 10
+
 // maxRow is the most bytes that a row may have.
 const maxRow = 1 << 20
 
@@ -47,7 +50,7 @@ type Reader interface {
 // ending, and spaces around quoted cells.
 func Delimited(file string, r io.Reader) Reader {
 	lines := bufio.NewScanner(r)
-	lines.Buffer(make([]byte, 64<<10), maxRow)
+	lines.Buffer(make([]byte, BufferSize), maxRow)
 	lines.Split(splitLines)
 	return &delimited{lines: lines, at: Position{File: file}}
 }
