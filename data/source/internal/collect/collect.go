@@ -2,11 +2,10 @@
 package collect
 
 import (
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
+	"github.com/cohortfit/cohortfit/data/source/internal/parallel"
 	"github.com/cohortfit/cohortfit/data/source/internal/place"
 )
 
@@ -56,21 +55,5 @@ func (c *Collector) Unwanted() []string { return c.names }
 // The datasets' sources have only their paths.
 func (c *Collector) Finish() ([]*Group, error) {
 	groups := slices.DeleteFunc(slices.Clone(c.groups), func(g *Group) bool { return len(g.observations) == 0 })
-	errs := make([]error, len(groups))
-	workers := min(runtime.GOMAXPROCS(0), len(groups))
-	var running sync.WaitGroup
-	for w := range workers {
-		running.Go(func() {
-			for i := w; i < len(groups); i += workers {
-				errs[i] = groups[i].finish()
-			}
-		})
-	}
-	running.Wait()
-	for _, err := range errs {
-		if err != nil {
-			return nil, err
-		}
-	}
-	return groups, nil
+	return groups, parallel.Each(groups, (*Group).finish)
 }

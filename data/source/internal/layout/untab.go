@@ -5,9 +5,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
+	"github.com/cohortfit/cohortfit/data/source/internal/parallel"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
 )
 
@@ -74,7 +76,11 @@ func (u *unTab) read(h header, body rows.Reader) error {
 		if err != nil || number <= 0 {
 			return row.Errorf("%q is not a country code: give the UN number, such as 792", row.Cells[code])
 		}
-		group := u.collector.Group(cell(row, name), number)
+		label := cell(row, name)
+		if !utf8.ValidString(label) {
+			label = "" // the number alone tells the place
+		}
+		group := u.collector.Group(label, number)
 		if group == nil {
 			return nil
 		}
@@ -105,14 +111,7 @@ func (u *unTab) keep(group *collect.Group, r unRow) {
 	p.rows = append(p.rows, r)
 }
 
-func (u *unTab) finish() error {
-	for _, p := range u.places {
-		if err := p.emit(); err != nil {
-			return err
-		}
-	}
-	return nil
-}
+func (u *unTab) finish() error { return parallel.Each(u.places, (*unPlace).emit) }
 
 func newUNTable(h header) (*unTable, error) {
 	stem, _, _ := strings.Cut(filepath.Base(h.File), ".")

@@ -15,7 +15,7 @@ import (
 )
 
 // BufferSize is how many bytes a Reader usually asks for at once.
-const BufferSize = 256 << 10
+const BufferSize = 64 << 10
 
 // maxRow is the most bytes that a row may have.
 const maxRow = 1 << 20
