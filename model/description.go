@@ -1,12 +1,14 @@
 package model
 
+import "strings"
+
 // A Description is all that the rest of cohortfit knows of a model.
 type Description struct {
 	Name       string      `json:"name"`
 	Title      string      `json:"title,omitempty"`
 	Citations  []string    `json:"citations,omitempty"`
 	Data       string      `json:"data,omitempty"`   // what is read when no data is given, such as "builtin:turkey"
-	Inputs     []string    `json:"inputs,omitempty"` // the series that Prepare reads
+	Inputs     []string    `json:"inputs,omitempty"` // the series that Prepare reads; nil for any
 	Parameters []Parameter `json:"parameters"`
 	Options    []Option    `json:"options,omitempty"`
 	Series     []Series    `json:"series"`
@@ -32,6 +34,12 @@ type Parameter struct {
 	// A value or bound beyond them is refused. Max may be +Inf.
 	Min float64 `json:"-"`
 	Max float64 `json:"-"`
+}
+
+// Group returns the name of the parameter's group, or its own name if it has none.
+func (p Parameter) Group() string {
+	group, _, _ := strings.Cut(p.Name, ".")
+	return group
 }
 
 // An Option is a choice between forms of the model. The first choice is the default.

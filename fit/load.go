@@ -1,0 +1,76 @@
+package fit
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/data/builtin"
+	"github.com/cohortfit/cohortfit/data/source"
+	"github.com/cohortfit/cohortfit/internal/refuse"
+)
+
+// LoadData reads a spec's data for the given places, or for all if none is given.
+// The spec's own Country and Dataset play no part.
+func LoadData(ctx context.Context, spec Spec, places ...string) ([]*data.Dataset, error) {
+	paths, err := spec.dataPaths()
+	if err != nil {
+		return nil, err
+	}
+	inputs := make([]source.Input, len(paths))
+	for i, path := range paths {
+		inputs[i].Path = path
+		if name, ok := strings.CutPrefix(path, "builtin:"); ok {
+			if inputs[i], err = builtin.Input(name); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return source.Load(ctx, inputs, source.Options{Places: places})
+}
+
+// dataPaths falls back on the data of the preset, then on that of the model.
+func (s Spec) dataPaths() ([]string, error) {
+	if len(s.Data) > 0 {
+		return s.Data, nil
+	}
+	m, err := s.model()
+	if err != nil {
+		return nil, err
+	}
+	d := m.Describe()
+	preset, err := presetNamed(d, s.Preset)
+	switch {
+	case err != nil:
+		return nil, err
+	case preset.Data != "":
+		return []string{preset.Data}, nil
+	case d.Data != "":
+		return []string{d.Data}, nil
+	}
+	return nil, refuse.Errorf("the model %s has no data of its own: give some with --data", d.Name)
+}
+
+// loadPlace reads the one place that a spec means.
+func loadPlace(ctx context.Context, spec Spec) (*data.Dataset, error) {
+	var wanted []string
+	if spec.Country != "" {
+		wanted = []string{spec.Country}
+	}
+	datasets, err := LoadData(ctx, spec, wanted...)
+	if err != nil {
+		return nil, err
+	}
+	if countries := slices.DeleteFunc(slices.Clone(datasets), func(d *data.Dataset) bool { return d.Place.Region }); len(countries) == 1 {
+		return countries[0], nil
+	}
+	switch len(datasets) {
+	case 0:
+		return nil, refuse.Errorf("%s holds no observations", strings.Join(spec.Data, ", "))
+	case 1:
+		return datasets[0], nil
+	}
+	return nil, refuse.Errorf("the data covers %d places, such as %q and %q: choose one with --country",
+		len(datasets), datasets[0].Place.Name, datasets[1].Place.Name)
+}

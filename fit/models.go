@@ -1,0 +1,23 @@
+package fit
+
+import (
+	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/model"
+	"github.com/cohortfit/cohortfit/model/coupled"
+)
+
+// Models returns the built-in models. The first is the default.
+func Models() []model.Model {
+	return []model.Model{coupled.Model{}}
+}
+
+// ModelNamed returns a built-in model, or the default for an empty name.
+func ModelNamed(name string) (model.Model, error) {
+	var names []string
+	for _, m := range Models() {
+		if names = append(names, m.Describe().Name); name == "" || name == names[len(names)-1] {
+			return m, nil
+		}
+	}
+	return nil, refuse.Unknown("model", name, names)
+}

@@ -1,0 +1,48 @@
+package fit
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/objectives"
+)
+
+// Simulate runs a spec's model once, at the values that a fit would start from.
+// Beside the outputs, the dataset has the inputs that the model read, so that
+// it can be fitted as it stands.
+func Simulate(ctx context.Context, spec Spec) (*data.Dataset, error) {
+	s, err := setUp(ctx, spec)
+	if err != nil {
+		return nil, err
+	}
+	return s.simulate()
+}
+
+func (s *setup) simulate() (*data.Dataset, error) {
+	out, err := objectives.Simulate(s.Case, s.Parameters)
+	if err != nil {
+		return nil, refuse.Errorf("%w: move them towards their defaults, or shorten the span", err)
+	}
+	simulated := s.outputs(out)
+	written := simulated.Series()
+	inputs := s.Data.Filter(func(k data.Key) bool {
+		return slices.Contains(s.Model.Inputs, k.Series) && !slices.Contains(written, k.Series)
+	})
+	all := inputs.Overlay(simulated)
+	all.Warnings = s.warnings()
+	return all, nil
+}
+
+// outputs labels the figures of a simulation, leaving out any that has no finite value.
+func (s *setup) outputs(out []float64) *data.Dataset {
+	observations := make([]data.Observation, 0, len(out))
+	for i, v := range out {
+		if !math.IsNaN(v) && !math.IsInf(v, 0) {
+			observations = append(observations, data.Observation{Key: s.Case.Outputs[i], Value: v})
+		}
+	}
+	return data.New(s.Data.Place, observations)
+}

@@ -1,0 +1,64 @@
+package fit
+
+import (
+	"time"
+
+	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/model"
+	"github.com/cohortfit/cohortfit/objectives"
+)
+
+// A Spec says what to fit to what, and how. Every field is optional: the zero
+// Spec fits the default model to its built-in data.
+type Spec struct {
+	// Model names a built-in model. Custom, if not nil, is used instead.
+	Model  string      `json:"model,omitempty"`
+	Custom model.Model `json:"-"`
+
+	Preset  string            `json:"preset,omitempty"`
+	Options map[string]string `json:"options,omitempty"`
+
+	// Data lists files, folders and "builtin:NAME"; later ones win. Country picks
+	// a place in them by name, ISO code or UN number. Dataset, if not nil, is
+	// used instead of both.
+	Data    []string      `json:"data,omitempty"`
+	Country string        `json:"country,omitempty"`
+	Dataset *data.Dataset `json:"-"`
+
+	// From and To are the span; by default the longest that the observations support.
+	From int `json:"from,omitempty"`
+	To   int `json:"to,omitempty"`
+
+	// Free, Set, Knots and Start change the preset's parameters, as objectives.Choices describes.
+	Free  []model.Free         `json:"free,omitempty"`
+	Set   map[string][]float64 `json:"set,omitempty"`
+	Knots map[string]int       `json:"knots,omitempty"`
+	Start map[string]float64   `json:"start,omitempty"`
+
+	// Targets, if any, replace those of the preset.
+	Targets []model.Target      `json:"targets,omitempty"`
+	Loss    objectives.Loss     `json:"loss,omitempty"`
+	Weights []objectives.Weight `json:"weights,omitempty"`
+	Priors  []objectives.Prior  `json:"priors,omitempty"`
+
+	// Method is one of Methods. Budget is the most evaluations to spend, Starts
+	// the number of independent starts, and Step the grid of a random search.
+	Method    string        `json:"method,omitempty"`
+	Budget    int           `json:"budget,omitempty"`
+	Starts    int           `json:"starts,omitempty"`
+	Step      float64       `json:"step,omitempty"`
+	TimeLimit time.Duration `json:"time_limit_ns,omitempty"`
+	Seed      uint64        `json:"seed"`
+
+	// Workers is the number of goroutines; by default, one for each usable core.
+	// It never changes a result.
+	Workers int `json:"-"`
+
+	// Progress, if not nil, is called often during the search, with the
+	// evaluations spent and the best loss so far.
+	Progress func(evaluations int, loss float64) `json:"-"`
+}
+
+func (s Spec) choices() objectives.Choices {
+	return objectives.Choices{Free: s.Free, Set: s.Set, Knots: s.Knots, Start: s.Start}
+}

@@ -1,0 +1,64 @@
+package fit
+
+import (
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/cohortfit/cohortfit/internal/atomicfile"
+	"github.com/cohortfit/cohortfit/internal/jsonfile"
+	"github.com/cohortfit/cohortfit/internal/refuse"
+)
+
+// ResultFile is the name under which a run's folder holds its Result.
+const ResultFile = "result.json"
+
+// resultFormat rises when an older cohortfit would misread a result.
+const resultFormat = 1
+
+// Save writes result.json into a folder, whole or not at all.
+func (r *Result) Save(dir string) error {
+	text, err := json.Marshal(r)
+	if err != nil {
+		return err
+	}
+	return atomicfile.WriteBytes(filepath.Join(dir, ResultFile), jsonfile.Indent(text))
+}
+
+// Open reads a result from a run's folder, or from the file itself. For a
+// result of a custom model, set Spec.Custom before running anything with it.
+func Open(path string) (*Result, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		path = filepath.Join(path, ResultFile)
+	}
+	r := new(Result)
+	err := jsonfile.Read(path, resultFormat, r)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, refuse.Errorf("%w: name the folder of a finished fit", err)
+	case err != nil:
+		return nil, err
+	case !r.isWhole():
+		return nil, refuse.Errorf("%s is not a whole result: restore it from a copy, or run the fit again", path)
+	}
+	r.Spec.Dataset = r.Data
+	return r, nil
+}
+
+// isWhole checks what reports and analyses rely on.
+func (r *Result) isWhole() bool {
+	free := len(r.Parameters.Free())
+	for _, start := range r.Starts {
+		if len(start.X) != free {
+			return false
+		}
+	}
+	for _, t := range r.Targets {
+		if len(t.Points) == 0 {
+			return false
+		}
+	}
+	return r.Data != nil && r.Simulated != nil && len(r.Steps) > 0 && len(r.Parameters) > 0 && len(r.Targets) > 0
+}

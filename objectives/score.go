@@ -1,0 +1,117 @@
+package objectives
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/model"
+)
+
+// A Score says how well one target is matched.
+type Score struct {
+	model.Target
+	Metrics
+	ByAge  []AgeMetrics `json:"by_age,omitempty"`
+	Points []Point      `json:"points"`
+}
+
+// Metrics are unweighted errors, in the unit of the series. One that has no
+// meaning for the observations at hand is nil.
+type Metrics struct {
+	N     int      `json:"n"`
+	MSE   float64  `json:"mse"`
+	MAD   float64  `json:"mad"`
+	RMSE  float64  `json:"rmse"`
+	MAPE  *float64 `json:"mape"`  // in percent, over the observations that are not zero
+	R2    *float64 `json:"r2"`    // 1 − MSE/variance: below 0, the observed mean does better
+	Theil *Theil   `json:"theil"` // nil for a perfect fit
+}
+
+// Theil splits the MSE into three shares that sum to 1 (Theil 1966, Applied
+// Economic Forecasting). A good model has most of it in Covariation.
+type Theil struct {
+	Bias        float64 `json:"bias"`        // unequal means
+	Variation   float64 `json:"variation"`   // unequal standard deviations
+	Covariation float64 `json:"covariation"` // imperfect correlation
+}
+
+// AgeMetrics are the errors of one age group.
+type AgeMetrics struct {
+	Age data.Age `json:"age"`
+	Metrics
+}
+
+// Score compares the outputs of Simulate with each target.
+func (o *Objective) Score(out []float64) []Score {
+	var scores []Score
+	for _, t := range o.targets {
+		points := slices.Clone(t.points)
+		for i := range points {
+			points[i].Fitted = meanOf(t.cells[i], out)
+		}
+		scores = append(scores, Score{t.Target, Measure(points), measureByAge(points), points})
+	}
+	return scores
+}
+
+// Measure computes the metrics of one or more points.
+func Measure(points []Point) Metrics {
+	n := float64(len(points))
+	m := Metrics{N: len(points)}
+	var observed, fitted, percentages []float64
+	for _, p := range points {
+		miss := math.Abs(p.Fitted - p.Observed)
+		m.MSE += miss * miss / n
+		m.MAD += miss / n
+		observed, fitted = append(observed, p.Observed), append(fitted, p.Fitted)
+		if p.Observed != 0 {
+			percentages = append(percentages, 100*miss/math.Abs(p.Observed))
+		}
+	}
+	m.RMSE = math.Sqrt(m.MSE)
+	if percentages != nil {
+		m.MAPE = new(stat.Mean(percentages, nil))
+	}
+	meanObserved, sdObserved := meanAndDeviation(observed)
+	meanFitted, sdFitted := meanAndDeviation(fitted)
+	if sdObserved > 0 {
+		m.R2 = new(1 - m.MSE/(sdObserved*sdObserved))
+	}
+	if m.MSE > 0 {
+		bias := min(1, math.Pow(meanFitted-meanObserved, 2)/m.MSE)
+		variation := min(1-bias, math.Pow(sdFitted-sdObserved, 2)/m.MSE)
+		m.Theil = &Theil{bias, variation, 1 - bias - variation}
+	}
+	return m
+}
+
+// meanAndDeviation gives exactly no deviation for equal values.
+func meanAndDeviation(values []float64) (mean, deviation float64) {
+	if slices.Min(values) == slices.Max(values) {
+		return values[0], 0
+	}
+	return stat.PopMeanStdDev(values, nil)
+}
+
+func measureByAge(points []Point) []AgeMetrics {
+	var ages []data.Age
+	groups := map[data.Age][]Point{}
+	for _, p := range points {
+		if groups[p.Age] == nil {
+			ages = append(ages, p.Age)
+		}
+		groups[p.Age] = append(groups[p.Age], p)
+	}
+	if len(ages) == 1 {
+		return nil
+	}
+	slices.SortFunc(ages, func(a, b data.Age) int { return a.From - b.From })
+	var metrics []AgeMetrics
+	for _, age := range ages {
+		metrics = append(metrics, AgeMetrics{age, Measure(groups[age])})
+	}
+	return metrics
+}
