@@ -1,0 +1,75 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/fit/search"
+	"github.com/cohortfit/cohortfit/internal/settings"
+	"github.com/cohortfit/cohortfit/reports"
+)
+
+func (a *app) fitCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "fit [flags]",
+		Short: "Fit a model to one place; with no arguments, to built-in data for Turkey",
+		Example: `  cohortfit fit
+  cohortfit fit --data wpp2019 --country Brazil --preset basic
+  cohortfit fit --preset thesis --method random --budget 3e6 --step 0.01`,
+		Args: cobra.NoArgs,
+	}
+	flags := settings.NewFlags(command.Flags(), settings.Data|settings.Place|settings.Model|settings.Fit|settings.Search|settings.Run)
+	command.RunE = func(command *cobra.Command, _ []string) error {
+		var request settings.Request
+		if err := flags.Apply(&request); err != nil {
+			return err
+		}
+		return a.fit(command.Context(), request)
+	}
+	return command
+}
+
+func (a *app) fit(ctx context.Context, request settings.Request) error {
+	bar := a.newProgress("evaluations")
+	request.Progress = bar.showLoss
+	calibration, err := fit.Prepare(ctx, request.Spec)
+	if err != nil {
+		return err
+	}
+	spec := calibration.Spec()
+	out, err := newFolder(request.Out, spec.Country, spec.Preset)
+	if err != nil {
+		return err
+	}
+	defer out.removeIfUnused()
+
+	bar.start(spec.Budget)
+	result, err := calibration.Run(ctx)
+	bar.finish()
+	if err != nil {
+		return err
+	}
+	result.Timing.Command = append([]string{"cohortfit"}, a.args...)
+	saveErr := saveRun(out.path, result)
+	if err := reports.Print(a.stdout, result); err != nil {
+		return err
+	}
+	a.warn(result.Warnings)
+	if saveErr != nil {
+		return saveErr
+	}
+	a.note("Saved in %s", out.path)
+	if result.Status == search.Interrupted {
+		return ctx.Err()
+	}
+	return nil
+}
+
+func saveRun(dir string, result *fit.Result) error {
+	if err := result.Save(dir); err != nil {
+		return err
+	}
+	return reports.Write(dir, result)
+}

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/internal/atomicfile"
+	"github.com/cohortfit/cohortfit/internal/reproduce"
+	"github.com/cohortfit/cohortfit/internal/settings"
+)
+
+func (a *app) reproduceCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:       "reproduce [" + strings.Join(reproduce.Names(), "|") + "] [flags]",
+		Short:     "Run a paper's experiments, and set its figures beside ours",
+		Args:      cobra.MaximumNArgs(1),
+		ValidArgs: reproduce.Names(),
+	}
+	flags := settings.NewFlags(command.Flags(), settings.Run)
+	command.RunE = func(command *cobra.Command, args []string) error {
+		var request settings.Request
+		if err := flags.Apply(&request); err != nil {
+			return err
+		}
+		return a.reproduce(command.Context(), append(args, reproduce.Names()[0])[0], request)
+	}
+	return command
+}
+
+func (a *app) reproduce(ctx context.Context, paper string, request settings.Request) error {
+	if err := reproduce.Check(paper); err != nil {
+		return err
+	}
+	out, err := newFolder(request.Out, "reproduce", paper)
+	if err != nil {
+		return err
+	}
+	defer out.removeIfUnused()
+
+	search := func(ctx context.Context, name string, spec fit.Spec) (*fit.Result, error) {
+		return a.searchAndSave(ctx, filepath.Join(out.path, name), spec)
+	}
+	report, err := reproduce.Paper(ctx, paper, reproduce.Options{Seed: request.Seed, Workers: request.Workers, Search: search})
+	if err != nil {
+		return err
+	}
+	if err := report.WriteText(a.stdout); err != nil {
+		return err
+	}
+	if err := atomicfile.Write(filepath.Join(out.path, "report.md"), report.WriteMarkdown); err != nil {
+		return err
+	}
+	a.note("Saved in %s", out.path)
+	return nil
+}
+
+// searchAndSave keeps one fit of a reproduction as a run of its own.
+func (a *app) searchAndSave(ctx context.Context, dir string, spec fit.Spec) (*fit.Result, error) {
+	a.note("Searching: %s", filepath.Base(dir))
+	bar := a.newProgress("evaluations")
+	spec.Progress = bar.showLoss
+	calibration, err := fit.Prepare(ctx, spec)
+	if err != nil {
+		return nil, err
+	}
+	bar.start(calibration.Spec().Budget)
+	result, err := calibration.Run(ctx)
+	bar.finish()
+	if err != nil {
+		return nil, err
+	}
+	if err := os.Mkdir(dir, 0o777); err != nil {
+		return nil, err
+	}
+	return result, saveRun(dir, result)
+}

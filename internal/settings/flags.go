@@ -1,0 +1,64 @@
+package settings
+
+import (
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/cohortfit/cohortfit/internal/refuse"
+)
+
+// Flags collects the settings given on a command line. They are read only
+// later, by Apply, so that they can win over a spec file.
+type Flags struct {
+	given []given
+}
+
+type given struct {
+	*setting
+	text string
+}
+
+// NewFlags defines a flag for each setting in the groups.
+func NewFlags(set *pflag.FlagSet, groups Group) *Flags {
+	f := new(Flags)
+	set.SortFlags = false
+	for i := range table {
+		if s := &table[i]; s.group&groups != 0 {
+			set.Var(flagValue{f, s}, s.name, s.usage)
+		}
+	}
+	return f
+}
+
+// Apply lays the flags over a request.
+func (f *Flags) Apply(r *Request) error {
+	for _, g := range f.given {
+		if g.override != nil {
+			g.override(r, g.text)
+		}
+	}
+	for _, g := range f.given {
+		if strings.TrimSpace(g.text) == "" {
+			return refuse.Errorf("--%s is empty: give it as --%s %s", g.name, g.name, g.value)
+		}
+		if err := g.apply(r, g.text); err != nil {
+			return refuse.Errorf("--%s %s: %w", g.name, g.text, err)
+		}
+	}
+	return nil
+}
+
+// flagValue implements pflag.Value.
+type flagValue struct {
+	flags   *Flags
+	setting *setting
+}
+
+func (v flagValue) String() string { return "" }
+func (v flagValue) Type() string   { return v.setting.value }
+
+func (v flagValue) Set(text string) error {
+	v.flags.given = append(v.flags.given, given{v.setting, text})
+	return nil
+}

@@ -1,0 +1,116 @@
+// Package settings defines, once, the settings that a user gives as flags or
+// as keys of a spec file.
+package settings
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"time"
+
+	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/objectives"
+)
+
+// A Request is a spec, and what the command should do with it.
+type Request struct {
+	fit.Spec
+	Out string
+}
+
+// A Group is the settings that some commands share.
+type Group uint
+
+// The groups.
+const (
+	Data   Group = 1 << iota // which files to read
+	Place                    // which place to take from them
+	Model                    // the model, its span and its values
+	Fit                      // what is free and what is matched
+	Search                   // how to search
+	Run                      // seed, workers and output folder
+)
+
+// A setting has one name, as a flag and as a key, and one way to read its text.
+type setting struct {
+	name, value, usage string
+	group              Group
+	apply              func(r *Request, text string) error
+
+	// override, if not nil, drops from a spec file what a flag with this text replaces.
+	override func(r *Request, text string)
+}
+
+var table = []setting{
+	{
+		name: "data", value: "PATH", group: Data, usage: "file, folder or builtin:NAME; repeatable, later ones win",
+		apply:    func(r *Request, s string) error { r.Data = append(r.Data, s); return nil },
+		override: func(r *Request, _ string) { r.Data = nil },
+	},
+	{name: "country", value: "X", group: Place, usage: "name, ISO code or UN number", apply: text(func(r *Request) *string { return &r.Country })},
+	{name: "model", value: "NAME", group: Model, usage: "the model; see 'cohortfit models'", apply: text(func(r *Request) *string { return &r.Model })},
+	{name: "preset", value: "NAME", group: Model, usage: "what is free and matched; see 'cohortfit models NAME'", apply: text(func(r *Request) *string { return &r.Preset })},
+	{name: "from", value: "YEAR", group: Model, usage: "first year (default: the earliest that the data supports)", apply: whole(1, 99_999, func(r *Request) *int { return &r.From })},
+	{name: "to", value: "YEAR", group: Model, usage: "last year (default: the latest that the data supports)", apply: whole(1, 99_999, func(r *Request) *int { return &r.To })},
+	{
+		name: "set", value: "NAME=V[,V…]", group: Model, usage: "fix a parameter or choose an option; with --free, give its start",
+		apply: applySet, override: func(r *Request, s string) { dropSet(r, s); dropFree(r, s) },
+	},
+	{name: "knots", value: "NAME=K", group: Model, usage: "let a parameter change over time, through K knots", apply: applyKnots},
+	{name: "free", value: "NAME[=LO:HI]", group: Fit, usage: "fit a parameter; add :log or :linear to choose its scale", apply: applyFree, override: dropFree},
+	{
+		name: "target", value: "SERIES[=WEIGHT]", group: Fit, usage: "match this series, in place of the preset's; weight 0 only scores it",
+		apply: applyTarget, override: func(r *Request, _ string) { r.Targets = nil },
+	},
+	{
+		name: "loss", value: "mse|mad", group: Fit, usage: "squared or absolute errors (default mse)",
+		apply: func(r *Request, s string) error { r.Loss = objectives.Loss(strings.ToLower(s)); return nil },
+	},
+	{name: "method", value: "NAME", group: Search, usage: strings.Join(fit.Methods(), ", ") + " (default auto)", apply: text(func(r *Request) *string { return &r.Method })},
+	{name: "budget", value: "N", group: Search, usage: "most evaluations to spend, such as 3e6 (default 20,000 a free parameter)", apply: whole(1, math.MaxInt, func(r *Request) *int { return &r.Budget })},
+	{name: "starts", value: "N", group: Search, usage: "independent starts (default: the method's choice)", apply: whole(1, 100_000, func(r *Request) *int { return &r.Starts })},
+	{name: "step", value: "H", group: Search, usage: "draw random points on a grid of this step", apply: applyStep},
+	{name: "time-limit", value: "D", group: Search, usage: "stop after so long, such as 90s or 2h", apply: applyTimeLimit},
+	{name: "seed", value: "N", group: Run, usage: "seed of the random numbers (default 0)", apply: applySeed},
+	{name: "workers", value: "N", group: Run, usage: "goroutines; they never change a result (default: all usable cores)", apply: whole(0, 4096, func(r *Request) *int { return &r.Workers })},
+	{name: "out", value: "DIR", group: Run, usage: "output folder (default: a new one under runs/)", apply: text(func(r *Request) *string { return &r.Out })},
+}
+
+func text(field func(*Request) *string) func(*Request, string) error {
+	return func(r *Request, s string) error {
+		*field(r) = s
+		return nil
+	}
+}
+
+func whole(least, most int, field func(*Request) *int) func(*Request, string) error {
+	return func(r *Request, s string) (err error) {
+		*field(r), err = Whole(s, least, most)
+		return err
+	}
+}
+
+func applyStep(r *Request, s string) (err error) {
+	if r.Step, err = number(s); err == nil && r.Step <= 0 {
+		return fmt.Errorf("%s is no step: give a positive number, such as 0.01", s)
+	}
+	return err
+}
+
+func applyTimeLimit(r *Request, s string) (err error) {
+	if r.TimeLimit, err = time.ParseDuration(s); err != nil || r.TimeLimit <= 0 {
+		return fmt.Errorf("%q is not a length of time: write it as 90s, 5m or 1h30m", s)
+	}
+	return nil
+}
+
+func applySeed(r *Request, s string) error {
+	seed, err := Whole(s, 0, math.MaxInt)
+	r.Seed = uint64(seed)
+	return err
+}
+
+// within reports whether a name is another, or one of its members or knots.
+func within(name, outer string) bool {
+	return name == outer || strings.HasPrefix(name, outer+".") || strings.HasPrefix(name, outer+"@")
+}
