@@ -10,7 +10,7 @@ import (
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
-// Simulate runs a spec's model once, at the values that a fit would start from.
+// Simulate runs a spec's model once, at the values that are set or else the defaults.
 // Beside the outputs, the dataset has the inputs that the model read, so that
 // it can be fitted as it stands.
 func Simulate(ctx context.Context, spec Spec) (*data.Dataset, error) {

@@ -51,10 +51,9 @@ func Resolve(d model.Description, c *model.Case, preset model.Preset, user Choic
 		return nil, err
 	}
 	for i, p := range r.list {
-		if p.Free {
-			p.Value = min(max(p.Value, p.Lower), p.Upper)
+		if r.list[i].Start = p.Value; p.Free {
+			r.list[i].Start = min(max(p.Value, p.Lower), p.Upper) // as the search will have it
 		}
-		r.list[i].Value, r.list[i].Start = p.Value, p.Value
 	}
 	return r.list, nil
 }

@@ -1,5 +1,5 @@
-// Package testenv finds what some tests need beyond the repository. Where it
-// is absent the test skips, unless COHORTFIT_NO_SKIP is set.
+// Package testenv holds what the tests of several packages share. A test that
+// needs more than the repository skips without it, unless COHORTFIT_NO_SKIP is set.
 package testenv
 
 import (

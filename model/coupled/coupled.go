@@ -37,6 +37,13 @@ type startValues struct {
 	given [retired]bool
 }
 
+func (s *startValues) or(group int, otherwise float64) float64 {
+	if s.given[group] {
+		return s.value[group]
+	}
+	return otherwise
+}
+
 // Prepare implements model.Model.
 func (Model) Prepare(d *data.Dataset, s model.Settings) (*model.Case, error) {
 	steps, err := cohort.Span(d, s.From, s.To, s.Steps)
@@ -58,7 +65,7 @@ func (Model) Prepare(d *data.Dataset, s model.Settings) (*model.Case, error) {
 	c := &model.Case{
 		Steps: steps, Outputs: keys, Warnings: in.Warnings,
 		NewSimulator: func(wanted []bool) model.Simulator {
-			return &simulator{economy: economy{in: in}, recorder: newRecorder(placed, wanted)}
+			return &simulator{economy: newEconomy(in), recorder: newRecorder(placed, wanted)}
 		},
 	}
 	if !slices.Contains(in.education.given[:], false) {

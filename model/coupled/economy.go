@@ -19,23 +19,23 @@ type economy struct {
 	in *inputs
 	t  int
 
-	people       cohort.Pyramid
-	education    [retired]float64 // E
-	humanCapital [retired]float64 // H, from the first adult group
-	technology   float64          // A
-	upbringings  [childhood + 1]upbringing
+	people      cohort.Pyramid
+	generations []generation         // everyone who ever works, youngest first
+	living      *[retired]generation // those of them now in each age group
+	technology  float64              // A
+	upbringings [childhood + 1]upbringing
 
-	// Head counts, kept up to date by count.
-	size                   [retired]float64 // P
+	// Head counts, kept up to date by enter.
+	size                   [retired]float64 // P, from the first adult group
 	workers, total, total0 float64
 
 	// What choose works out for the current step.
-	meanEducation  float64          // ē
-	meanCost       float64          // τ̄
-	growth         float64          // g
-	resources      float64          // A·X/L
-	labourShare    float64          // α
-	logit          [parents]float64 // of s; it also starts the next step's solution
+	meanCost       float64 // τ̄
+	growth         float64 // g
+	resources      float64 // A·X/L
+	labourShare    float64 // α
+	yield          float64 // (A·X/L)^(1−α); zero until income needs it
+	timeShares     [parents]timeShare
 	childEducation [parents]float64 // e
 	asfr           [parents]float64
 	tfr            float64
@@ -44,10 +44,18 @@ type economy struct {
 	births, totalBefore float64
 }
 
+// A generation is what a cohort carries along as it ages.
+type generation struct {
+	education    float64 // E
+	humanCapital float64 // H, once it is adult
+	skill        float64 // H^α; zero until income needs it
+}
+
 // An upbringing is what a cohort keeps from the step of its birth.
 type upbringing struct {
 	technology float64          // A at its birth
-	weight     [parents]float64 // w: the share born to each group
+	children   float64          // ΣP·n
+	bornTo     [parents]float64 // P·n, which over children is the weight w
 	education  [parents]float64 // q: the effective education each gave
 }
 
@@ -56,169 +64,90 @@ func (e *economy) bornIn(step int) *upbringing {
 	return &e.upbringings[uint(step+childhood)%(childhood+1)]
 }
 
+func newEconomy(in *inputs) economy {
+	return economy{in: in, generations: make([]generation, len(in.Steps)+retired)}
+}
+
+// enter moves to step t, in which every generation is t groups older than at the start.
+func (e *economy) enter(t int) {
+	e.t, e.living = t, (*[retired]generation)(e.generations[len(e.in.Steps)-t:])
+	workers := 0.0
+	for a := adult; a < retired; a++ {
+		e.size[a] = e.people.Female[a] + e.people.Male[a]
+		workers += e.size[a]
+	}
+	e.workers, e.total = workers, e.people.Sum(0, adult)+workers+e.people.Sum(retired, cohort.Groups)
+}
+
 // start sets the state at step 0.
 func (e *economy) start(p []float64) {
-	e.t, e.people, e.technology, e.logit = 0, e.in.Start, 1, [parents]float64{}
-	e.count()
+	e.people, e.technology, e.timeShares = e.in.Start, 1, [parents]timeShare{}
+	e.enter(0)
 	e.total0 = e.total
-	for a := range e.education {
-		e.education[a] = p[education0]
-		if e.in.education.given[a] {
-			e.education[a] = e.in.education.value[a]
-		}
+	for a := range e.living {
+		e.living[a] = generation{education: e.in.education.or(a, p[education0])}
 	}
 	e.innovate(p)
 
 	informal := p[rho] * e.meanCost
 	for a := adult; a < retired; a++ {
-		e.humanCapital[a] = household.HumanCapital(e.education[a]+informal, overChildhood(e.growth))
-		if e.in.humanCapital.given[a] {
-			e.humanCapital[a] = e.in.humanCapital.value[a]
-		}
+		steady := household.HumanCapital(e.living[a].education+informal, overChildhood(e.growth))
+		e.living[a].humanCapital = e.in.humanCapital.or(a, steady)
 	}
 	technology := e.technology
 	for a := range childhood {
 		technology /= 1 + e.growth
 		born := e.bornIn(-1 - a)
 		born.technology = technology
+		born.weighEqually()
 		for i := range parents {
-			born.weight[i], born.education[i] = 1.0/parents, e.education[a]+informal
+			born.education[i] = e.living[a].education + informal
 		}
 	}
+}
+
+func (u *upbringing) weighEqually() {
+	u.children, u.bornTo = parents, [parents]float64{1, 1, 1, 1, 1, 1, 1}
 }
 
 // overChildhood compounds one step's growth g to G, the growth over three.
 func overChildhood(g float64) float64 { return (1+g)*(1+g)*(1+g) - 1 }
 
-func (e *economy) count() {
-	workers := 0.0
-	for a := range retired {
-		e.size[a] = e.people.Female[a] + e.people.Male[a]
-		if a >= adult {
-			workers += e.size[a]
-		}
-	}
-	e.workers = workers
-	e.total = e.size[0] + e.size[1] + e.size[2] + workers + e.people.Sum(retired, cohort.Groups)
-}
-
 // innovate sets the growth of technology, and the resources that each worker has.
 func (e *economy) innovate(p []float64) {
-	var cost, potentialParents float64
-	for i := range parents {
-		cost += p[tau0+i] * e.size[adult+i]
+	var cost, potentialParents, education float64
+	for i, tau := range (*[parents]float64)(p[tau0:]) {
+		cost += tau * e.size[adult+i]
 		potentialParents += e.size[adult+i]
 	}
+	for a, living := adult, e.living; a < retired; a++ {
+		education += living[a].education * e.size[a]
+	}
 	labour := e.workers / e.total0
-	e.meanEducation, e.meanCost = e.meanOverWorkers(&e.education), cost/potentialParents
-	e.growth = household.Progress(e.meanEducation+p[rho]*e.meanCost, labour, p[theta], p[aStar]) * p[techShock]
-	e.resources, e.labourShare = e.technology*p[land]/labour, p[alpha]
-}
-
-func (e *economy) meanOverWorkers(byAge *[retired]float64) float64 {
-	sum := 0.0
-	for a := adult; a < retired; a++ {
-		sum += byAge[a] * e.size[a]
-	}
-	return sum / e.workers
-}
-
-func (e *economy) income(group int) float64 {
-	return household.Income(e.humanCapital[group], e.resources, e.labourShare)
-}
-
-// choose works out how many children each group has, and how it educates them.
-func (e *economy) choose(p []float64, step *cohort.Step) {
-	p = p[:parameterCount]
-	e.innovate(p)
-	born := e.bornIn(e.t)
-	born.technology = e.technology
-
-	var price, time [parents]float64
-	for i := range parents {
-		cost := p[tau0+i]
-		e.childEducation[i] = household.Education(e.growth, cost, p[rho])
-		price[i], born.education[i] = cost+e.childEducation[i], e.childEducation[i]+p[rho]*cost
-		time[i] = p[gamma]
-	}
-	if p[epsilon] != 1 {
-		odds, erosion := math.Log(p[gamma]/(1-p[gamma])), overChildhood(e.growth)
-		for i := range parents {
-			quality := household.HumanCapital(born.education[i], erosion)
-			time[i] = timeOnChildren(p[epsilon], odds+(1-p[epsilon])*math.Log(quality/price[i]), &e.logit[i])
-		}
-	}
-	e.secureSubsistence(&time, p[subsistence])
-
-	var children [parents]float64 // n
-	all := 0.0
-	for i := range parents {
-		children[i] = time[i] / price[i]
-		all += e.size[adult+i] * children[i]
-	}
-	perChild := 1 / all
-	for i := range parents {
-		born.weight[i] = 1.0 / parents
-		if all > 0 {
-			born.weight[i] = e.size[adult+i] * children[i] * perChild
-		}
-	}
-	e.setFertility(&children, step.SurvivalTo15())
-}
-
-// timeOnChildren solves ε·ln s − ln(1−s) = rhs for s, by Newton's method on
-// logit s. It converges from any start, and leaves the root in *logit.
-func timeOnChildren(epsilon, rhs float64, logit *float64) float64 {
-	x := *logit
-	for range 100 {
-		// With s = 1/(1+e⁻ˣ), ln(1−s) is ln s − x.
-		s := 1 / (1 + math.Exp(-x))
-		change := (rhs - x + (1-epsilon)*math.Log(s)) / (epsilon + (1-epsilon)*s)
-		x += change
-		if math.Abs(change) < 1e-6 { // what remains is about its square
-			*logit = x
-			return s + s*(1-s)*change
-		}
-	}
-	return math.NaN()
-}
-
-// secureSubsistence cuts the time on children of parents who cannot afford it.
-func (e *economy) secureSubsistence(time *[parents]float64, factor float64) {
-	// Income is dear to compute and seldom binds. Being a geometric mean of
-	// human capital and resources, it is above the harmonic mean of the two.
-	alpha := e.labourShare
-	for i := range parents {
-		h, need := e.humanCapital[adult+i], factor*subsistenceByAge[i]
-		if need*(alpha*e.resources+(1-alpha)*h) >= (1-time[i])*h*e.resources {
-			time[i] = household.Affordable(time[i], e.income(adult+i), need)
+	e.meanCost = cost / potentialParents
+	e.growth = household.Progress(education/e.workers+p[rho]*e.meanCost, labour, p[theta], p[aStar]) * p[techShock]
+	e.resources, e.yield = e.technology*p[land]/labour, 0
+	if e.labourShare != p[alpha] {
+		e.labourShare = p[alpha]
+		for a := range e.living {
+			e.living[a].skill = 0
 		}
 	}
 }
 
-// setFertility turns surviving children per person into births per woman-year.
-func (e *economy) setFertility(children *[parents]float64, survivalTo15 float64) {
-	if e.in.thesisAccounting {
-		women := 0.0
-		for i := range parents {
-			women += e.people.Female[adult+i]
-		}
-		scale := 1 / (cohort.Width * survivalTo15 * women)
-		for i := range parents {
-			e.asfr[i] = e.size[adult+i] * children[i] * scale
-		}
-	} else {
-		scale := 2 / (parents * cohort.Width * survivalTo15)
-		for i := range parents {
-			e.asfr[i] = children[i] * scale
-		}
+// income is H^α·(A·X/L)^(1−α). The powers are dear, so each is kept while it holds.
+func (e *economy) income(g *generation) float64 {
+	if g.skill == 0 {
+		g.skill = power(g.humanCapital, e.labourShare)
 	}
-	sum := 0.0
-	for _, rate := range &e.asfr {
-		sum += rate
+	if e.yield == 0 {
+		e.yield = power(e.resources, 1-e.labourShare)
 	}
-	e.tfr = cohort.Width * sum
+	return g.skill * e.yield
 }
+
+// power is a quicker math.Pow for a positive base.
+func power(x, y float64) float64 { return math.Exp(y * math.Log(x)) }
 
 // advance moves on one step, and reports whether the economy still makes sense.
 func (e *economy) advance(step *cohort.Step) bool {
@@ -229,21 +158,19 @@ func (e *economy) advance(step *cohort.Step) bool {
 	}
 	e.people.Bear(step, e.births)
 
-	copy(e.education[1:], e.education[:])
-	copy(e.humanCapital[1:], e.humanCapital[:])
 	newborn, grown := e.bornIn(e.t), e.bornIn(e.t-childhood)
 	erosion := e.technology/grown.technology - 1
 	var education, humanCapital float64
 	for i := range parents {
-		education += newborn.weight[i] * e.childEducation[i]
-		humanCapital += grown.weight[i] * household.HumanCapital(grown.education[i], erosion)
+		education += newborn.bornTo[i] * e.childEducation[i]
+		humanCapital += grown.bornTo[i] * household.HumanCapital(grown.education[i], erosion)
 	}
-	e.education[0], e.humanCapital[adult] = education, humanCapital
 	e.technology *= 1 + e.growth
-
-	e.t++
 	e.totalBefore = e.total
-	e.count()
+
+	e.enter(e.t + 1)
+	e.living[0] = generation{education: education / newborn.children}
+	e.living[adult].humanCapital = humanCapital / grown.children
 	return e.workers > 0 && e.total+e.technology+e.resources+humanCapital < math.Inf(1)
 }
 

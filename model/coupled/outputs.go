@@ -63,6 +63,24 @@ func byAge(series string, m moment, first, end int, fill func(*economy, []float6
 	return output{series: series, moment: m, first: first, end: end, fill: fill}
 }
 
+func byGeneration(series string, m moment, first int, value func(*economy, *generation) float64) output {
+	return byAge(series, m, first, retired, func(e *economy, to []float64) {
+		for i := range to {
+			to[i] = value(e, &e.living[first+i])
+		}
+	})
+}
+
+func meanOverWorkers(series string, m moment, value func(*economy, *generation) float64) output {
+	return whole(series, m, func(e *economy) float64 {
+		total := 0.0
+		for a := adult; a < retired; a++ {
+			total += value(e, &e.living[a]) * e.size[a]
+		}
+		return total / e.workers
+	})
+}
+
 func (o output) of(sex data.Sex) output {
 	o.sex = sex
 	return o
@@ -89,12 +107,12 @@ var outputs = []output{
 
 	whole("technology", atDate, func(e *economy) float64 { return e.technology }),
 	whole("technology_growth", overStep, func(e *economy) float64 { return e.growth }),
-	whole(educationSeries, atDate, func(e *economy) float64 { return e.meanOverWorkers(&e.education) }),
-	byAge(educationSeries, atDate, 0, retired, func(e *economy, to []float64) { copy(to, e.education[:]) }),
-	whole(humanCapitalSeries, atDate, func(e *economy) float64 { return e.meanOverWorkers(&e.humanCapital) }),
-	byAge(humanCapitalSeries, atDate, adult, retired, func(e *economy, to []float64) { copy(to, e.humanCapital[adult:]) }),
-	whole("income", atStepStart, (*economy).meanIncome),
-	byAge("income", atStepStart, adult, retired, (*economy).fillIncomes),
+	meanOverWorkers(educationSeries, atDate, educationOf),
+	byGeneration(educationSeries, atDate, 0, educationOf),
+	meanOverWorkers(humanCapitalSeries, atDate, humanCapitalOf),
+	byGeneration(humanCapitalSeries, atDate, adult, humanCapitalOf),
+	meanOverWorkers("income", atStepStart, (*economy).income),
+	byGeneration("income", atStepStart, adult, (*economy).income),
 	byAge("child_education", overStep, adult, adult+parents, func(e *economy, to []float64) { copy(to, e.childEducation[:]) }),
 }
 
@@ -111,17 +129,8 @@ func (e *economy) fillShares(to []float64) {
 	}
 }
 
-func (e *economy) fillIncomes(to []float64) {
-	for i := range to {
-		to[i] = e.income(adult + i)
-	}
-}
-
-func (e *economy) meanIncome() float64 {
-	var incomes [retired]float64
-	e.fillIncomes(incomes[adult:])
-	return e.meanOverWorkers(&incomes)
-}
+func educationOf(_ *economy, g *generation) float64    { return g.education }
+func humanCapitalOf(_ *economy, g *generation) float64 { return g.humanCapital }
 
 func sum(values []float64) (total float64) {
 	for _, v := range values {

@@ -17,16 +17,17 @@ func Education(g, tau, rho float64) float64 {
 // HumanCapital is what remains of effective education q once technology has grown by g.
 func HumanCapital(q, g float64) float64 { return q / (q + g) }
 
-// Income is the full income of someone with human capital h, given the
-// effective resources per worker and the labour share alpha.
-func Income(h, resources, alpha float64) float64 {
-	return math.Exp(alpha*math.Log(h) + (1-alpha)*math.Log(resources))
-}
-
 // Affordable cuts the time that a parent wishes to spend on children to what
 // is left after earning subsistence.
 func Affordable(wished, income, subsistence float64) float64 {
-	return max(0, min(wished, 1-subsistence/income))
+	switch left := 1 - subsistence/income; {
+	case left >= wished:
+		return wished
+	case left <= 0:
+		return 0
+	default:
+		return left
+	}
 }
 
 // Progress is the growth rate of technology, driven by effective education q
