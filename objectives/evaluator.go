@@ -18,6 +18,7 @@ type Evaluator struct {
 	values    model.Values
 	out       []float64
 	residuals []float64
+	lanes     *lanes // nil unless the model has a vector path
 }
 
 // NewEvaluator returns an evaluator for one goroutine.
@@ -33,6 +34,9 @@ func (o *Objective) NewEvaluator() *Evaluator {
 			e.free = append(e.free, i)
 		}
 	}
+	if simulator, ok := e.simulator.(model.VectorSimulator); ok {
+		e.lanes = newLanes(e, simulator)
+	}
 	return e
 }
 
@@ -40,6 +44,11 @@ func (o *Objective) NewEvaluator() *Evaluator {
 // if they are infeasible. Unless residuals is nil it is filled, so that the loss
 // is the sum of its squares (MSE) or of its sizes (MAD). Nothing is allocated.
 func (e *Evaluator) Evaluate(x, residuals []float64) float64 {
+	if e.lanes != nil {
+		var loss [1]float64
+		e.evaluateLanes(x, loss[:], residuals)
+		return loss[0]
+	}
 	for j, i := range e.free {
 		e.numbers[i] = x[j]
 	}
@@ -63,19 +72,39 @@ func (e *Evaluator) Evaluate(x, residuals []float64) float64 {
 		}
 		residuals[i] = t.factor * (fitted - t.observed)
 	}
-	return e.o.lossOf(x, residuals)
+	n := len(e.o.terms)
+	return e.o.withPriors(e.o.def.Loss.sum(residuals[:n]), x, residuals[n:])
 }
 
-// lossOf sums the residuals of the observations, and fills in those of the priors.
-func (o *Objective) lossOf(x, residuals []float64) float64 {
-	n := len(o.terms)
-	loss := o.def.Loss.sum(residuals[:n])
-	if len(o.priors) > 0 {
-		penalty := residuals[n : n+len(o.priors)]
-		for i, prior := range o.priors {
-			penalty[i] = prior.residual(x, loss/float64(n), o.def.Loss)
+// EvaluateBatch is Evaluate for as many points as there are losses, and gives
+// the same bits. points and residuals hold one point's values after another.
+func (e *Evaluator) EvaluateBatch(points, losses, residuals []float64) {
+	width := 1
+	if e.lanes != nil {
+		width = model.Lanes
+	}
+	dim, m := len(e.free), e.o.Residuals()
+	for first := 0; first < len(losses); first += width {
+		end := min(first+width, len(losses))
+		var part []float64
+		if residuals != nil {
+			part = residuals[first*m : end*m]
 		}
-		loss += o.def.Loss.sum(penalty)
+		if e.lanes != nil {
+			e.evaluateLanes(points[first*dim:end*dim], losses[first:end], part)
+		} else {
+			losses[first] = e.Evaluate(points[first*dim:end*dim], part)
+		}
+	}
+}
+
+// withPriors completes the loss of the observations, and fills in the residuals of the priors.
+func (o *Objective) withPriors(loss float64, x, penalties []float64) float64 {
+	if len(o.priors) > 0 {
+		for i, prior := range o.priors {
+			penalties[i] = prior.residual(x, loss/float64(len(o.terms)), o.def.Loss)
+		}
+		loss += o.def.Loss.sum(penalties[:len(o.priors)])
 	}
 	if math.IsNaN(loss) {
 		return math.Inf(1)

@@ -44,6 +44,13 @@ func newDriver(p Problem, s Settings) *driver {
 func (d *driver) dim() int       { return len(d.box) }
 func (d *driver) remaining() int { return d.settings.Budget - d.Spent }
 
+func (d *driver) worker(i int) *worker {
+	for len(d.workers) <= i {
+		d.workers = append(d.workers, &worker{d: d})
+	}
+	return d.workers[i]
+}
+
 // best returns the best point so far.
 func (d *driver) best() point {
 	if d.Best.X == nil {
@@ -101,10 +108,6 @@ func (d *driver) parallel(n, allowance int, task func(i int, w *worker)) {
 	for len(d.tallies) < n {
 		d.tallies = append(d.tallies, tally{})
 	}
-	workers := min(d.settings.Workers, n)
-	for len(d.workers) < workers {
-		d.workers = append(d.workers, &worker{d: d})
-	}
 
 	var next atomic.Int64
 	work := func(w *worker) {
@@ -115,10 +118,11 @@ func (d *driver) parallel(n, allowance int, task func(i int, w *worker)) {
 		}
 	}
 	var helpers sync.WaitGroup
-	for _, w := range d.workers[1:workers] {
+	for i := 1; i < min(d.settings.Workers, n); i++ {
+		w := d.worker(i)
 		helpers.Go(func() { work(w) })
 	}
-	work(d.workers[0])
+	work(d.worker(0))
 	helpers.Wait()
 
 	for i := range n {
@@ -137,10 +141,16 @@ func (d *driver) evaluate(points []point) {
 		points[i].Loss = math.Inf(1)
 	}
 	size := (len(points)-1)/(2*d.settings.Workers) + 1
+	if _, batches := d.worker(0).ready().(BatchEvaluator); batches {
+		size = (size + batchWidth - 1) / batchWidth * batchWidth
+	}
 	d.parallel((len(points)-1)/size+1, size, func(i int, w *worker) {
 		part := points[i*size : min((i+1)*size, len(points))]
 		for j := range part {
-			part[j].Loss = w.loss(part[j].At, nil)
+			d.box.fromUnit(w.stage(), part[j].At)
+		}
+		for j, loss := range w.evaluateStaged(nil) {
+			part[j].Loss = loss
 		}
 	})
 }

@@ -43,8 +43,10 @@ func (s *randomState) round(d *driver) bool {
 	d.parallel(min(max(done/4, 2*d.settings.Workers), 1024), chunk, func(i int, w *worker) {
 		rng := d.stream(done+i, 0)
 		for w.left() > 0 {
-			s.draw(w.x, d.box, rng)
-			w.lossAt(w.x, nil)
+			for range 4 * batchWidth {
+				s.draw(w.stage(), d.box, rng)
+			}
+			w.evaluateStaged(nil)
 		}
 	})
 	return false

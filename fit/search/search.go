@@ -37,6 +37,15 @@ type Evaluator interface {
 	Evaluate(x, residuals []float64) float64
 }
 
+// A BatchEvaluator is an Evaluator that is faster when given several points at once.
+type BatchEvaluator interface {
+	Evaluator
+
+	// EvaluateBatch is Evaluate for as many points as there are losses, and must
+	// give the same bits. points and residuals hold one point's values after another.
+	EvaluateBatch(points, losses, residuals []float64)
+}
+
 // A Method is a way to search. The types in this package implement it.
 type Method interface {
 	// begin checks the method's options and returns its state before the first round.

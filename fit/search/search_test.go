@@ -154,6 +154,26 @@ func TestWorkersDoNotChangeTheResult(t *testing.T) {
 	})
 }
 
+type batched struct{ sumOfSquares }
+
+func (b batched) EvaluateBatch(points, losses, residuals []float64) {
+	dim, m := len(points)/len(losses), len(residuals)/len(losses)
+	for i := range losses {
+		losses[i] = b.Evaluate(points[i*dim:][:dim], residuals[i*m:][:m])
+	}
+}
+
+func TestBatchesDoNotChangeTheResult(t *testing.T) {
+	eachMethod(t, func(t *testing.T, m Method, _ float64) {
+		singly := problems["panics and infinities"].Problem
+		together := singly
+		together.NewEvaluator = func() Evaluator { return batched{singly.NewEvaluator().(sumOfSquares)} }
+		if s := (Settings{Budget: 1003}); !reflect.DeepEqual(minimize(t, singly, m, s), minimize(t, together, m, s)) {
+			t.Error("the results differ")
+		}
+	})
+}
+
 func TestStoppingKeepsTheBestPoint(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m Method, _ float64) {
 		ctx, cancel := context.WithCancel(t.Context())

@@ -1,16 +1,19 @@
 package search
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 )
 
 // A worker evaluates for one goroutine, one task at a time.
 type worker struct {
 	d         *driver
 	evaluator Evaluator
-	x         []float64
+	staged    []float64 // points within the bounds, one after another
+	losses    []float64
 	allowance int
 	bestLoss  float64
 	tally
@@ -25,11 +28,18 @@ type tally struct {
 	panic             string
 }
 
+// batchWidth is a number of points that fills the vector registers of any processor.
+const batchWidth = 8
+
+func (w *worker) ready() Evaluator {
+	if w.evaluator == nil {
+		w.evaluator = w.d.problem.NewEvaluator()
+	}
+	return w.evaluator
+}
+
 // beginTask reuses the buffers of an old tally.
 func (w *worker) beginTask(old tally, allowance int) {
-	if w.evaluator == nil {
-		w.evaluator, w.x = w.d.problem.NewEvaluator(), make([]float64, w.d.dim(), w.d.dim()+8)
-	}
 	w.tally = tally{improvements: old.improvements[:0], bestX: old.bestX}
 	w.allowance, w.bestLoss = allowance, w.d.Best.Loss
 }
@@ -46,28 +56,70 @@ func (w *worker) left() int {
 // loss evaluates a point of the unit box. It gives +Inf for an infeasible
 // point, and for any point once the allowance is spent.
 func (w *worker) loss(unit, residuals []float64) float64 {
-	w.d.box.fromUnit(w.x, unit)
-	return w.lossAt(w.x, residuals)
+	w.d.box.fromUnit(w.stage(), unit)
+	return w.evaluateStaged(residuals)[0]
 }
 
-// lossAt is loss for a point within the bounds.
-func (w *worker) lossAt(x, residuals []float64) float64 {
-	if w.left() == 0 {
-		return math.Inf(1)
+// stage returns room for one more point of the next batch.
+func (w *worker) stage() []float64 {
+	first := len(w.staged)
+	w.staged = slices.Grow(w.staged, w.d.dim())[:first+w.d.dim()]
+	return w.staged[first:]
+}
+
+// evaluateStaged is loss for all the staged points. The slice that it returns
+// is valid until the next call.
+func (w *worker) evaluateStaged(residuals []float64) []float64 {
+	dim, m := w.d.dim(), w.d.problem.Residuals
+	staged := len(w.staged) / dim
+	w.losses = slices.Grow(w.losses[:0], staged)[:staged]
+	residualsOf := func(first, end int) []float64 {
+		if residuals == nil {
+			return nil
+		}
+		return residuals[first*m : end*m]
 	}
-	return w.count(x, w.guarded(x, residuals))
+	done := 0
+	if n := min(staged, w.left()); n > 0 && w.tryBatch(w.staged[:n*dim], w.losses[:n], residualsOf(0, n)) {
+		done = n
+	}
+	for i := range w.losses {
+		switch x := w.staged[i*dim : (i+1)*dim]; {
+		case i < done:
+			w.losses[i] = w.count(x, w.losses[i])
+		case w.left() > 0:
+			w.losses[i] = w.count(x, w.tryOne(x, residualsOf(i, i+1)))
+		default:
+			w.losses[i] = math.Inf(1)
+		}
+	}
+	w.staged = w.staged[:0]
+	return w.losses
 }
 
-func (w *worker) guarded(x, residuals []float64) (loss float64) {
+// tryBatch fails on a panic, so that the points can be tried singly and only the guilty one is lost.
+func (w *worker) tryBatch(points, losses, residuals []float64) (ok bool) {
+	evaluator, ok := w.ready().(BatchEvaluator)
+	if ok {
+		defer func() {
+			if recover() != nil {
+				ok, w.evaluator = false, nil
+			}
+		}()
+		evaluator.EvaluateBatch(points, losses, residuals)
+	}
+	return ok
+}
+
+func (w *worker) tryOne(x, residuals []float64) (loss float64) {
+	evaluator := w.ready()
 	defer func() {
 		if cause := recover(); cause != nil {
-			if loss = math.Inf(1); w.panic == "" {
-				w.panic = fmt.Sprint(cause)
-			}
-			w.evaluator = w.d.problem.NewEvaluator() // its scratch space may be half written
+			loss, w.panic = math.Inf(1), cmp.Or(w.panic, fmt.Sprint(cause))
+			w.evaluator = nil // its scratch space may be half written
 		}
 	}()
-	return w.evaluator.Evaluate(x, residuals)
+	return evaluator.Evaluate(x, residuals)
 }
 
 func (w *worker) count(x []float64, loss float64) float64 {

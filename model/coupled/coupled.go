@@ -65,7 +65,7 @@ func (Model) Prepare(d *data.Dataset, s model.Settings) (*model.Case, error) {
 	c := &model.Case{
 		Steps: steps, Outputs: keys, Warnings: in.Warnings,
 		NewSimulator: func(wanted []bool) model.Simulator {
-			return &simulator{economy: newEconomy(in), recorder: newRecorder(placed, wanted)}
+			return withLanes(&simulator{newEconomy(in), newRecorder(placed, wanted)}, len(keys))
 		},
 	}
 	if !slices.Contains(in.education.given[:], false) {

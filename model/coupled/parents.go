@@ -61,7 +61,7 @@ func (t *timeShare) solve(epsilon, rhs float64) float64 {
 		s := 1 / (1 + math.Exp(-x))
 		slope := epsilon + (1-epsilon)*s
 		change := (rhs - x + (1-epsilon)*math.Log(s)) / slope // ln(1−s) is ln s − x
-		if math.Abs(change) < 3e-4 {
+		if math.Abs(change) < 2e-5 {
 			// Second-order terms leave an error of about change³.
 			change -= (1 - epsilon) * s * (1 - s) / (2 * slope) * change * change
 			*t = timeShare{x + change, rhs, slope}

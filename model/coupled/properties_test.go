@@ -6,13 +6,14 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/builtin"
 	"github.com/cohortfit/cohortfit/data/source"
 	"github.com/cohortfit/cohortfit/internal/testenv"
 	"github.com/cohortfit/cohortfit/model"
 )
 
-func thesisCase(t testing.TB, choice string, steps int) *model.Case {
+func thesisData(t testing.TB) *data.Dataset {
 	t.Helper()
 	input, err := builtin.Input("thesis")
 	if err != nil {
@@ -22,7 +23,12 @@ func thesisCase(t testing.TB, choice string, steps int) *model.Case {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, err := Model{}.Prepare(datasets[0], model.Settings{Steps: steps, Options: map[string]string{accounting: choice}})
+	return datasets[0]
+}
+
+func thesisCase(t testing.TB, choice string, steps int) *model.Case {
+	t.Helper()
+	c, err := Model{}.Prepare(thesisData(t), model.Settings{Steps: steps, Options: map[string]string{accounting: choice}})
 	if err != nil {
 		t.Fatal(err)
 	}

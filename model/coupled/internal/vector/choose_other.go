@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package vector
+
+func fastestKernels() *kernels { return nil }
