@@ -50,6 +50,11 @@ func Prepare(ctx context.Context, spec Spec) (*Calibration, error) {
 	if end := s.spec.To; spec.To > end {
 		c.warn("span-cut", "The span ends in %d, the last whole step before %d.", end, spec.To)
 	}
+	for _, p := range s.Parameters.Free() {
+		if slices.Contains(s.Case.Unused, p.Base()) {
+			c.warn("no-effect", "%s has no effect with this data, so its fitted value means nothing. Leave it out of --free.", p.Name)
+		}
+	}
 	s.Loss, s.Weights, s.Priors = spec.Loss, spec.Weights, spec.Priors
 	s.Targets = c.chooseTargets()
 	if c.objective, err = objectives.New(s.Definition); err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
@@ -85,6 +86,11 @@ func (s *setup) prepare(m model.Model) error {
 	maps.Copy(options, s.spec.Options)
 	if err := checkOptions(s.Model, options); err != nil {
 		return err
+	}
+	for _, o := range s.Model.Options {
+		if values, ok := s.spec.Set[o.Name]; ok {
+			return refuse.Errorf("the option %s is set to %g: choose one of %s", o.Name, values, strings.Join(o.Choices, ", "))
+		}
 	}
 	c, err := m.Prepare(s.Data, model.Settings{From: s.spec.From, To: s.spec.To, Steps: s.preset.Steps, Options: options})
 	if err == nil && len(c.Steps) == 0 {

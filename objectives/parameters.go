@@ -1,6 +1,7 @@
 package objectives
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -89,9 +90,21 @@ func (ps Parameters) Match(name string) ([]int, error) {
 		}
 	}
 	if found == nil {
-		return nil, refuse.Unknown("parameter", name, ps.names(isKnot))
+		return nil, ps.errUnknown(name)
 	}
 	return found, nil
+}
+
+// errUnknown points from a knot that a path lacks to the one nearest in time,
+// and from any other name to the nearest in spelling.
+func (ps Parameters) errUnknown(name string) error {
+	base, year, isKnot := splitKnot(name)
+	knots := slices.DeleteFunc(slices.Clone(ps), func(p Parameter) bool { return !p.IsKnot() || !covers(base, p.Base()) })
+	if !isKnot || len(knots) == 0 {
+		return refuse.Unknown("parameter", name, ps.names(strings.Contains(name, "@")))
+	}
+	nearest := slices.MinFunc(knots, func(a, b Parameter) int { return cmp.Compare(math.Abs(a.Year-year), math.Abs(b.Year-year)) })
+	return refuse.Errorf(`unknown knot %q: did you mean "%s@%.0f"?`, name, base, math.Round(nearest.Year))
 }
 
 // covers reports whether a name is that of a parameter or of its group.

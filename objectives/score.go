@@ -81,8 +81,9 @@ func Measure(points []Point) Metrics {
 		m.R2 = new(1 - m.MSE/(sdObserved*sdObserved))
 	}
 	if m.MSE > 0 {
-		bias := min(1, math.Pow(meanFitted-meanObserved, 2)/m.MSE)
-		variation := min(1-bias, math.Pow(sdFitted-sdObserved, 2)/m.MSE)
+		shift, spread := meanFitted-meanObserved, sdFitted-sdObserved
+		bias := min(1, shift*shift/m.MSE)
+		variation := min(1-bias, spread*spread/m.MSE)
 		m.Theil = &Theil{bias, variation, 1 - bias - variation}
 	}
 	return m

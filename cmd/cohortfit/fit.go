@@ -52,7 +52,10 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 		return err
 	}
 	result.Timing.Command = append([]string{"cohortfit"}, a.args...)
-	saveErr := saveRun(out.path, result)
+	dir, saveErr := out.placeFor(fit.ResultFile)
+	if saveErr == nil {
+		saveErr = saveRun(dir, result)
+	}
 	if err := reports.Print(a.stdout, result); err != nil {
 		return err
 	}
@@ -60,7 +63,7 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 	if saveErr != nil {
 		return saveErr
 	}
-	a.note("Saved in %s", out.path)
+	a.note("Saved in %s", dir)
 	if result.Status == search.Interrupted {
 		return ctx.Err()
 	}

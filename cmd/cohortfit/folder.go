@@ -16,7 +16,7 @@ import (
 // A folder receives a command's output.
 type folder struct {
 	path    string
-	created bool
+	created []string // the folders made for it, deepest first
 }
 
 // newFolder makes the folder that the user asked for, or accepts it if it is
@@ -28,7 +28,7 @@ func newFolder(asked string, words ...string) (folder, error) {
 	}
 	entries, err := os.ReadDir(asked)
 	if errors.Is(err, fs.ErrNotExist) {
-		return folder{asked, true}, explainFolder(os.MkdirAll(asked, 0o777))
+		return makeFolder(asked)
 	}
 	if len(entries) > 0 {
 		return folder{}, refuse.Errorf("%s already holds other work (%s), which is left as it is: name a new or empty folder with --out",
@@ -37,18 +37,51 @@ func newFolder(asked string, words ...string) (folder, error) {
 	return folder{path: asked}, explainFolder(err)
 }
 
+// makeFolder makes a folder and its parents, if they are missing.
+func makeFolder(path string) (folder, error) {
+	f := folder{path: path}
+	for dir := filepath.Clean(path); dir != filepath.Dir(dir) && !exists(dir); dir = filepath.Dir(dir) {
+		f.created = append(f.created, dir)
+	}
+	err := os.MkdirAll(path, 0o777)
+	if err != nil {
+		f.removeIfUnused()
+	}
+	return f, explainFolder(err)
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
 func datedFolder(words []string) (folder, error) {
-	if err := os.MkdirAll("runs", 0o777); err != nil {
-		return folder{}, explainFolder(err)
+	runs, err := makeFolder("runs")
+	if err != nil {
+		return folder{}, err
 	}
 	isSeparator := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 	slug := strings.Join(strings.FieldsFunc(strings.ToLower(strings.Join(words, " ")), isSeparator), "-")
-	stem := filepath.Join("runs", fmt.Sprintf("%s-%.48s", time.Now().Format("20060102-150405"), slug))
+	path, err := numberedFolder(filepath.Join(runs.path, fmt.Sprintf("%s-%.48s", time.Now().Format("20060102-150405"), slug)))
+	return folder{path, append([]string{path}, runs.created...)}, explainFolder(err)
+}
+
+// numberedFolder makes the first of stem, stem-2, stem-3… that does not exist.
+func numberedFolder(stem string) (string, error) {
 	for path, n := stem, 2; ; path, n = fmt.Sprintf("%s-%d", stem, n), n+1 {
 		if err := os.Mkdir(path, 0o777); !errors.Is(err, fs.ErrExist) {
-			return folder{path, true}, explainFolder(err)
+			return path, err
 		}
 	}
+}
+
+// placeFor returns the folder's path or, if another command has since written
+// the named file there, that of a new folder within it.
+func (f folder) placeFor(file string) (string, error) {
+	if exists(filepath.Join(f.path, file)) {
+		return numberedFolder(filepath.Join(f.path, "later"))
+	}
+	return f.path, os.MkdirAll(f.path, 0o777) // a command that failed may have taken it back
 }
 
 func explainFolder(err error) error {
@@ -58,9 +91,9 @@ func explainFolder(err error) error {
 	return refuse.Errorf("cannot use the output folder (%w): name another with --out", err)
 }
 
-// removeIfUnused takes back a folder that was made for a command that then failed.
+// removeIfUnused takes back the folders that were made for a command that then failed.
 func (f folder) removeIfUnused() {
-	if f.created {
-		_ = os.Remove(f.path) // fails, as it should, unless the folder is empty
+	for _, dir := range f.created {
+		_ = os.Remove(dir) // fails, as it should, unless the folder is empty
 	}
 }

@@ -58,6 +58,8 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	root.InitDefaultCompletionCmd() // after SetOut, since it keeps the writer
+	refuseUnknownSubcommands(root)
 
 	command, err := root.ExecuteContextC(ctx)
 	switch {

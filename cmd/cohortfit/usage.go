@@ -22,6 +22,27 @@ func suggestFlag(command *cobra.Command, err error) error {
 	return refuse.Errorf("%w: did you mean --%s?", err, refuse.Nearest(unknown.GetSpecifiedName(), names))
 }
 
+// refuseUnknownSubcommands makes each command that only groups others refuse a
+// name that it lacks. Left alone, cobra would print help and report success.
+func refuseUnknownSubcommands(root *cobra.Command) {
+	for _, group := range root.Commands() {
+		if group.Runnable() {
+			continue
+		}
+		group.Args = cobra.ArbitraryArgs
+		group.RunE = func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return group.Help()
+			}
+			var names []string
+			for _, sub := range group.Commands() {
+				names = append(names, sub.Name())
+			}
+			return refuse.Unknown("command", args[0], names)
+		}
+	}
+}
+
 // addCompletions teaches the shell the values of the flags that take a name.
 func addCompletions(command *cobra.Command) {
 	for _, sub := range command.Commands() {

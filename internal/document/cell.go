@@ -65,6 +65,8 @@ func (c Cell) parts() (mantissa, exponent string) {
 		return c.text, ""
 	case math.IsNaN(c.value) || math.IsInf(c.value, 0):
 		return "–", ""
+	case c.value == 0:
+		return "0", "" // whatever its sign
 	case c.digits == allDigits:
 		return groupThousands(strconv.FormatFloat(c.value, 'f', 0, 64)), ""
 	}

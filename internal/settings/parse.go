@@ -119,8 +119,11 @@ func applyFree(r *Request, s string) error {
 }
 
 func dropFree(r *Request, s string) {
-	outer, _, _ := named(s)
-	r.Free = slices.DeleteFunc(r.Free, func(f model.Free) bool { return within(f.Name, outer) })
+	for item := range strings.SplitSeq(s, ",") {
+		item, _ = cutScale(item, model.Log, model.Linear)
+		outer, _, _ := named(item)
+		r.Free = slices.DeleteFunc(r.Free, func(f model.Free) bool { return within(f.Name, outer) })
+	}
 }
 
 func cutScale(s string, scales ...model.Scale) (string, model.Scale) {

@@ -8,7 +8,7 @@ import (
 func TestTextRoundTrip(t *testing.T) {
 	for text, want := range map[string]string{
 		"Turkey": "Turkey", "": "", "'s-Hertogenbosch": "'s-Hertogenbosch",
-		"=1+1": "'=1+1", " @x": "' @x", "-2": "'-2", "+x": "'+x", "\tx": "'\tx", "'=x": "''=x",
+		"=1+1": "'=1+1", "  @x": "'  @x", "-2": "'-2", "+x": "'+x", "\tx": "'\tx", "'=x": "''=x",
 	} {
 		if got := Text(text); got != want || Unguard(got) != text {
 			t.Errorf("Text(%q) = %q, want %q; read back as %q", text, got, want, Unguard(got))

@@ -1,0 +1,97 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"cohortfit": main}) }
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir:  "testdata/script",
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "json": checkJSON, "await": await},
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("GORACE", "atexit_sleep_ms=0") // or each command takes a second more
+			return nil
+		},
+	})
+}
+
+// exits runs a command and checks its exit code: exits CODE COMMAND [ARG...].
+func exits(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) < 2 {
+		ts.Fatalf("usage: exits CODE COMMAND [ARG...]")
+	}
+	code, err := 0, ts.Exec(args[1], args[2:]...)
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+		code, err = exit.ExitCode(), nil
+	}
+	ts.Check(err)
+	if strconv.Itoa(code) != args[0] {
+		ts.Fatalf("the exit code is %d, want %s", code, args[0])
+	}
+}
+
+// checkJSON compares a value in a file: json FILE PATH ==|<=|>= VALUE. The
+// path has slashes between keys. In a list, a key is a name, series or code.
+func checkJSON(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) != 4 {
+		ts.Fatalf("usage: json FILE PATH ==|<=|>= VALUE")
+	}
+	var value any
+	ts.Check(json.Unmarshal([]byte(ts.ReadFile(args[0])), &value))
+	for key := range strings.SplitSeq(args[1], "/") {
+		if value = member(value, key); value == nil {
+			ts.Fatalf("%s has no %s", args[1], key)
+		}
+	}
+	holds := args[2] == "==" && fmt.Sprint(value) == args[3]
+	if got, ok := value.(float64); ok {
+		want, err := strconv.ParseFloat(args[3], 64)
+		ts.Check(err)
+		holds = map[string]bool{"==": got == want, "<=": got <= want, ">=": got >= want}[args[2]]
+	}
+	if !holds {
+		ts.Fatalf("%s is %v, want %s %s", args[1], value, args[2], args[3])
+	}
+}
+
+func member(value any, key string) any {
+	switch value := value.(type) {
+	case map[string]any:
+		return value[key]
+	case []any:
+		for _, item := range value {
+			if slices.ContainsFunc([]string{"name", "series", "code"}, func(label string) bool { return member(item, label) == key }) {
+				return item
+			}
+		}
+	}
+	return nil
+}
+
+// await waits until a command in the background has made its output folder,
+// and then lets it search for a moment: await DIR.
+func await(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) != 1 {
+		ts.Fatalf("usage: await DIR")
+	}
+	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
+		if _, err := os.Stat(ts.MkAbs(args[0])); err == nil {
+			time.Sleep(time.Second)
+			return
+		}
+	}
+	ts.Fatalf("%s never appeared", args[0])
+}
