@@ -108,6 +108,9 @@ func (c *Calibration) chooseTargets() []model.Target {
 	return targets
 }
 
+// nearBest is the most that a loss can be, as a multiple of the best, and still count as reaching it.
+const nearBest = 1.01
+
 // Run searches, and scores the best point.
 func (c *Calibration) Run(ctx context.Context) (*Result, error) {
 	began := time.Now()
@@ -131,6 +134,11 @@ func (c *Calibration) Run(ctx context.Context) (*Result, error) {
 		Spec: s.spec, Model: s.Model, Steps: s.Case.Steps, Data: s.Data, Simulated: s.outputs(out),
 	}
 	r.Spec.Progress = nil
+	for _, start := range r.Starts {
+		if !start.Hop && start.Loss <= nearBest*r.Loss+1e-20 {
+			r.StartsAtBest++
+		}
+	}
 	r.Warnings = slices.Concat([]data.Warning{}, c.warnings, diagnose(r, found))
 	r.Timing = Timing{Seconds: time.Since(began).Seconds(), Workers: s.spec.Workers, Started: began.UTC().Truncate(time.Second)}
 	return r, nil

@@ -17,6 +17,7 @@ var methods = []struct {
 	{"evolution", func(s Spec) search.Method { return search.Evolution{Starts: s.Starts} }},
 	{"es", func(s Spec) search.Method { return search.Strategy{Starts: s.Starts} }},
 	{"nelder-mead", func(s Spec) search.Method { return search.NelderMead{Starts: s.Starts} }},
+	{"least-squares", func(s Spec) search.Method { return search.LeastSquares{Starts: s.Starts} }},
 }
 
 // Methods returns the names of the search methods. The first is the default.

@@ -24,9 +24,11 @@ type Result struct {
 	Warnings    []data.Warning        `json:"warnings"`
 
 	// Starts holds where each start of the search ended, best first, as values
-	// of the free parameters. History is the best loss as the search went on.
-	Starts  []search.Minimum `json:"starts,omitempty"`
-	History []search.Mark    `json:"history,omitempty"`
+	// of the free parameters. StartsAtBest counts those, hops aside, that came
+	// within 1% of Loss. History is the best loss as the search went on.
+	Starts       []search.Start `json:"starts,omitempty"`
+	StartsAtBest int            `json:"starts_at_best"`
+	History      []search.Mark  `json:"history,omitempty"`
 
 	// Spec has every default filled in. Running it again repeats the fit.
 	Spec      Spec              `json:"spec"`

@@ -114,7 +114,10 @@ func (r *resolver) apply(c Choices, anchor int) error {
 		free[f.Name] = f
 	}
 	r.addKnots(slices.Concat(bySpecificity(c.Set), bySpecificity(free)), float64(anchor))
-	guesses := r.guesses(c.Start)
+	guesses, err := r.guesses(c.Start)
+	if err != nil {
+		return err
+	}
 
 	setBy := slices.Repeat([]int{-1}, len(r.list)) // the specificity of the name that set each
 	for _, name := range bySpecificity(c.Set) {
@@ -183,11 +186,23 @@ func (r *resolver) addKnots(names []string, anchor float64) {
 }
 
 // guesses turns named first guesses into values by position.
-func (r *resolver) guesses(start map[string]float64) map[int]float64 {
+func (r *resolver) guesses(start map[string]float64) (map[int]float64, error) {
 	paths := map[string]Parameters{}
-	for name, value := range start {
-		base, year, _ := splitKnot(name)
-		paths[base] = append(paths[base], Parameter{Value: value, Year: year})
+	for _, name := range bySpecificity(start) {
+		base, year, isKnot := splitKnot(name)
+		found, err := r.list.Match(base)
+		if err != nil {
+			return nil, err
+		}
+		for _, i := range found {
+			p := r.list[i]
+			if err := r.checkValue(p, "first guess", start[name]); err != nil {
+				return nil, err
+			}
+			// A more specific name replaces a constant, and the same knot.
+			path := slices.DeleteFunc(paths[p.Base()], func(old Parameter) bool { return !isKnot || old.Year == 0 || old.Year == year })
+			paths[p.Base()] = append(path, Parameter{Value: start[name], Year: year})
+		}
 	}
 	guesses := map[int]float64{}
 	for i, p := range r.list {
@@ -202,7 +217,7 @@ func (r *resolver) guesses(start map[string]float64) map[int]float64 {
 		}
 		guesses[i] = path.valueIn(year)
 	}
-	return guesses
+	return guesses, nil
 }
 
 func (r *resolver) set(name string, values []float64) (found []int, err error) {

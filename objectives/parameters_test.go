@@ -52,7 +52,7 @@ func TestResolve(t *testing.T) {
 		{"a set member of a free group", model.Preset{}, choices{Set: set{"b.old": {7}}, Free: free{{Name: "b"}}}, "a=2 b.young=10[0:50] b.old=7"},
 		{"a member's bounds", freeB, choices{Free: free{{Name: "b.old", Lower: 5, Upper: 25}, {Name: "b", Upper: 30}}}, "a=2 b.young=10[0:30] b.old=20[5:25]"},
 		{"no log scale from zero", model.Preset{}, choices{Free: free{{Name: "a", Upper: 4}}}, "a=2[0:4] b.young=10 b.old=20"},
-		{"guesses move only the free", freeB, choices{Start: map[string]float64{"a": 4, "b.old": 5, "z": 1}}, "a=2 b.young=10[0:50] b.old=5[0:50]"},
+		{"guesses move only the free", freeB, choices{Start: map[string]float64{"a": 4, "b.old": 5}}, "a=2 b.young=10[0:50] b.old=5[0:50]"},
 		{"a preset's knots are cut", model.Preset{Knots: knots{"a": 9}}, choices{}, "a@2000=2 a@2005=2 a@2010=2 b.young=10 b.old=20"},
 		{"one knot is a constant", model.Preset{Knots: knots{"b": 2}}, choices{Knots: knots{"b.old": 1}}, "a=2 b.young@2000=10 b.young@2010=10 b.old=20"},
 		{"a value a knot", model.Preset{}, choices{Knots: knots{"a": 2}, Set: set{"a": {1, 3}}}, "a@2000=1 a@2010=3 b.young=10 b.old=20"},

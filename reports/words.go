@@ -2,6 +2,7 @@ package reports
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/cohortfit/cohortfit/fit"
@@ -19,7 +20,7 @@ func title(r *fit.Result) string {
 
 // outcome says what the search reached, and why it stopped.
 func outcome(r *fit.Result) string {
-	loss, spent := document.Digits(r.Loss, 6), document.Count(r.Evaluations)
+	loss := document.Digits(r.Loss, 6)
 	if len(r.Parameters.Free()) == 0 {
 		return fmt.Sprintf("Loss %s. No parameter is free, so the given values were scored without a search.", loss)
 	}
@@ -29,7 +30,26 @@ func outcome(r *fit.Result) string {
 		search.TimeLimit:   "met its time limit; a longer --time-limit may find a lower loss",
 		search.Interrupted: "was interrupted, so this is only the best point so far",
 	}[r.Status]
-	return fmt.Sprintf("Loss %s after %s evaluations. The search (%s) %s.", loss, spent, r.Spec.Method, reason)
+	return fmt.Sprintf("Loss %s after %s. The search (%s) %s.%s", loss, counted(r.Evaluations, "evaluation"), r.Spec.Method, reason, agreement(r))
+}
+
+// agreement says how many independent starts found the best loss.
+func agreement(r *fit.Result) string {
+	starts := len(slices.DeleteFunc(slices.Clone(r.Starts), func(s search.Start) bool { return s.Hop }))
+	switch {
+	case starts < 2:
+		return ""
+	case r.StartsAtBest == 0:
+		return fmt.Sprintf(" Of %d starts, none came within 1%% of that loss unaided.", starts)
+	}
+	return fmt.Sprintf(" Of %d starts, %d came within 1%% of that loss.", starts, r.StartsAtBest)
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return document.Count(n).String() + " " + noun
 }
 
 // listOf joins words as a sentence would: "a, b and c".

@@ -13,17 +13,17 @@ import (
 
 func (a *app) fitCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use:   "fit [flags]",
+		Use:   "fit [SPEC.toml] [flags]",
 		Short: "Fit a model to one place; with no arguments, to built-in data for Turkey",
 		Example: `  cohortfit fit
   cohortfit fit --data wpp2019 --country Brazil --preset basic
   cohortfit fit --preset thesis --method random --budget 3e6 --step 0.01`,
-		Args: cobra.NoArgs,
+		Args: cobra.MaximumNArgs(1),
 	}
 	flags := settings.NewFlags(command.Flags(), settings.Data|settings.Place|settings.Model|settings.Fit|settings.Search|settings.Run)
-	command.RunE = func(command *cobra.Command, _ []string) error {
-		var request settings.Request
-		if err := flags.Apply(&request); err != nil {
+	command.RunE = func(command *cobra.Command, args []string) error {
+		request, err := flags.Request(args)
+		if err != nil {
 			return err
 		}
 		return a.fit(command.Context(), request)

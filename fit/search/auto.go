@@ -1,29 +1,154 @@
 package search
 
-// Auto is the method for those who do not want to choose: differential
-// evolution on most of the budget, then Nelder–Mead from its best point.
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+)
+
+// Auto is a global strategy that needs no tuning.
+//
+// It races least-squares descents from starts spread over the box. Then it
+// races hops: copies of the best minima with a few coordinates redrawn. Once two
+// such races in a row have gained nothing, it polishes the best point. A problem
+// without residuals, or too rough for derivatives, gets differential evolution
+// and Nelder–Mead instead.
 type Auto struct {
-	Starts int // populations; 1 by default
+	Starts int // in the first race; by default 64, or as many as the budget allows
 }
+
+// These were chosen by fitting one model to 201 countries. Twice or half of any changes little.
+const (
+	autoStarts  = 64
+	autoHops    = 16   // in each later race
+	hopRedraws  = 3    // coordinates
+	hopOrigins  = 3    // minima that hops leave from
+	realGain    = 3e-3 // as a share of the loss
+	vainRaces   = 2
+	polishLimit = 10 // rounds
+)
 
 type autoState struct {
-	Global state
-	Polish *nelderMeadState
+	Phase  autoPhase
+	Rounds int // races since the last real gain; then rounds of polishing
+
+	Race   race
+	Ends   []end   // of all starts, and of the hops that settled
+	Minima []point // distinct, best first
+
+	Evolution *evolutionState
+	Descent   []*descent
+	Simplex   *nelderMeadState
 }
 
+type autoPhase int
+
+const (
+	racing autoPhase = iota
+	evolving
+	descending
+	simplexing
+)
+
 func (m Auto) begin(d *driver) (state, error) {
-	global, err := Evolution{Starts: m.Starts}.begin(d)
-	return &autoState{Global: global}, err
+	if err := checkStarts(m.Starts); err != nil {
+		return nil, err
+	}
+	s := &autoState{Phase: evolving, Evolution: newEvolutionState(d, usualAgents, 1)}
+	if d.problem.Residuals > 0 {
+		starts := cmp.Or(m.Starts, d.affordableRunners(autoStarts))
+		s.Phase, s.Race.Runners = racing, descentsFrom(spread(starts, d.dim(), d.start, d.stream(0, 0)))
+	}
+	return s, nil
+}
+
+// affordableRunners leaves room for about 25 steps a runner.
+func (d *driver) affordableRunners(wanted int) int {
+	return min(max(d.remaining()/(25*(d.dim()+1)), 1), wanted)
 }
 
 func (s *autoState) round(d *driver) bool {
-	if s.Polish != nil {
-		return s.Polish.round(d)
-	}
-	if s.Global.round(d) || d.remaining() < d.settings.Budget/5 {
-		s.Polish = newNelderMeadState([]point{d.best()})
+	switch s.Phase {
+	case racing:
+		if s.Race.round(d) {
+			s.afterRace(d)
+		}
+	case evolving:
+		if s.Evolution.round(d) || d.remaining() < d.settings.Budget/5 {
+			s.startSimplex(d)
+		}
+	case descending:
+		if s.Rounds++; d.descend(s.Descent, 10, fineTolerance) || s.Rounds >= polishLimit {
+			if !d.problem.Absolute {
+				return true
+			}
+			s.startSimplex(d) // reweighting only creeps up on the kink where an absolute loss is least
+		}
+	case simplexing:
+		return s.Simplex.round(d)
 	}
 	return false
 }
 
-func (s *autoState) ends() []point { return s.Global.ends() }
+func (s *autoState) startSimplex(d *driver) {
+	s.Phase, s.Simplex = simplexing, newNelderMeadState([]point{d.best()})
+}
+
+func (s *autoState) afterRace(d *driver) {
+	hopped := s.Ends != nil
+	for _, e := range endsOf(s.Race.all()) {
+		if e.Hop = hopped; e.Settled || !hopped {
+			s.Ends = append(s.Ends, e)
+		}
+	}
+	if !hopped && s.Race.stalled() {
+		s.Phase = evolving
+		return
+	}
+	s.Rounds++
+	for _, r := range s.Race.Runners {
+		if len(s.Minima) == 0 || !barelyBelow(r.Point.Loss, s.Minima[0].Loss, realGain) {
+			s.Rounds = 0
+		}
+		s.admit(r.Point)
+	}
+	if s.Rounds >= vainRaces || d.remaining() < 100*(d.dim()+1) {
+		s.Phase, s.Rounds, s.Descent = descending, 0, descentsFrom([]point{d.best()})
+		return
+	}
+	rng := d.stream(d.Spent, 0)
+	hops := make([]point, d.affordableRunners(autoHops))
+	for i := range hops {
+		hops[i] = s.hop(rng)
+	}
+	s.Race = race{Runners: descentsFrom(hops)}
+}
+
+// admit keeps a minimum unless its loss is within 1% of a better one's.
+func (s *autoState) admit(p point) {
+	s.Minima = append(s.Minima, p)
+	slices.SortStableFunc(s.Minima, byLoss)
+	distinct := s.Minima[:1]
+	for _, next := range s.Minima[1:] {
+		if !barelyBelow(distinct[len(distinct)-1].Loss, next.Loss, 0.01) {
+			distinct = append(distinct, next)
+		}
+	}
+	s.Minima = distinct[:min(len(distinct), hopOrigins)]
+}
+
+// hop leaves more often from the better minima.
+func (s *autoState) hop(rng *rand.Rand) point {
+	p := s.Minima[min(rng.IntN(len(s.Minima)), rng.IntN(len(s.Minima)))].clone()
+	for _, j := range rng.Perm(len(p.At))[:min(len(p.At), hopRedraws)] {
+		p.At[j] = rng.Float64()
+	}
+	return p
+}
+
+func (s *autoState) ends() []end {
+	if s.Ends == nil {
+		return slices.Concat(endsOf(s.Race.all()), s.Evolution.ends())
+	}
+	return s.Ends
+}

@@ -77,6 +77,18 @@ func unevaluated(at []float64) point { return point{at, math.Inf(1)} }
 
 func (p point) clone() point { return point{slices.Clone(p.At), p.Loss} }
 
+func (p point) redraw(rng *rand.Rand) {
+	for j := range p.At {
+		p.At[j] = rng.Float64()
+	}
+}
+
+// An end is a Start in the unit box.
+type end struct {
+	Point        point
+	Settled, Hop bool
+}
+
 func byLoss(a, b point) int { return cmp.Compare(a.Loss, b.Loss) }
 
 // spread returns n points that form a Latin hypercube, but for the first, which

@@ -181,16 +181,16 @@ func (d *driver) remember(mark Mark) {
 	d.History = append(d.History, mark)
 }
 
-func (d *driver) result(status Status, ends []point) *Result {
+func (d *driver) result(status Status, ends []end) *Result {
 	r := &Result{
 		Minimum: d.Best, Status: status, Evaluations: d.Spent,
 		Infeasible: d.Infeasible, Panic: d.Panic, History: d.History,
 	}
-	for _, end := range slices.SortedStableFunc(slices.Values(ends), byLoss) {
-		if !math.IsInf(end.Loss, 1) {
+	for _, e := range slices.SortedStableFunc(slices.Values(ends), func(a, b end) int { return byLoss(a.Point, b.Point) }) {
+		if !math.IsInf(e.Point.Loss, 1) {
 			x := make([]float64, d.dim())
-			d.box.fromUnit(x, end.At)
-			r.Starts = append(r.Starts, Minimum{x, end.Loss})
+			d.box.fromUnit(x, e.Point.At)
+			r.Starts = append(r.Starts, Start{Minimum{x, e.Point.Loss}, e.Settled, e.Hop})
 		}
 	}
 	return r

@@ -29,13 +29,22 @@ type evolutionState struct {
 	controls []control
 }
 
+const usualAgents = 50
+
 func (m Evolution) begin(d *driver) (state, error) {
-	agents := cmp.Or(m.Agents, 50)
+	agents := cmp.Or(m.Agents, usualAgents)
 	if agents < 4 {
 		return nil, refuse.Errorf("differential evolution needs at least 4 agents, not %d", agents)
 	}
-	l, err := newLineage(m.Starts)
-	return &evolutionState{lineage: l, trials: spread(agents, d.dim(), nil, d.stream(0, 0)), controls: make([]control, agents)}, err
+	return newEvolutionState(d, agents, m.Starts), checkStarts(m.Starts)
+}
+
+func newEvolutionState(d *driver, agents, starts int) *evolutionState {
+	s := &evolutionState{lineage: lineage{starts: starts}, controls: make([]control, agents)}
+	for range agents {
+		s.trials = append(s.trials, point{At: make([]float64, d.dim())})
+	}
+	return s
 }
 
 func (s *evolutionState) round(d *driver) bool {

@@ -48,7 +48,14 @@ func (s *nelderMeadState) round(d *driver) bool {
 	return len(s.Pending) == 0
 }
 
-func (s *nelderMeadState) ends() []point { return s.Points }
+func (s *nelderMeadState) ends() []end {
+	ends := make([]end, len(s.Points))
+	for i, p := range s.Points {
+		_, pending := slices.BinarySearch(s.Pending, i)
+		ends[i] = end{Point: p, Settled: !pending}
+	}
+	return ends
+}
 
 // simplex improves p with one new simplex, and reports whether that collapsed without a gain.
 func (w *worker) simplex(p *point, rng *rand.Rand) (settled bool) {

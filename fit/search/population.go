@@ -12,11 +12,7 @@ import (
 type lineage struct {
 	starts  int
 	Members []point // best first; nil between populations
-	Ends    []point
-}
-
-func newLineage(starts int) (lineage, error) {
-	return lineage{starts: max(starts, 1)}, checkStarts(starts)
+	Ends    []end
 }
 
 // mostStarts keeps a mistyped count from exhausting memory.
@@ -42,15 +38,15 @@ func (l *lineage) found(d *driver, size int) {
 
 // retire ends the population, and reports whether it was the last.
 func (l *lineage) retire() bool {
-	l.Ends, l.Members = append(l.Ends, l.Members[0]), nil
+	l.Ends, l.Members = append(l.Ends, end{Point: l.Members[0], Settled: true}), nil
 	return len(l.Ends) >= l.starts
 }
 
-func (l *lineage) ends() []point {
+func (l *lineage) ends() []end {
 	if l.Members == nil {
 		return l.Ends
 	}
-	return append(slices.Clone(l.Ends), l.Members[0])
+	return append(slices.Clone(l.Ends), end{Point: l.Members[0]})
 }
 
 // barelyBelow reports whether a loss is no real gain on an earlier, finite one.

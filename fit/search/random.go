@@ -66,4 +66,4 @@ func (s *randomState) draw(x []float64, b box, rng *rand.Rand) {
 	}
 }
 
-func (*randomState) ends() []point { return nil }
+func (*randomState) ends() []end { return nil }

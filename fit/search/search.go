@@ -55,11 +55,11 @@ type Method interface {
 // A state is a search between two rounds. What a round does depends on the
 // state and the driver's ledger alone, never on timing or workers.
 type state interface {
-	// round spends at least one evaluation, unless it reports that the method has converged.
+	// round moves the search on, and reports whether it has converged.
 	round(d *driver) (converged bool)
 
 	// ends returns where each independent start stands, if the method has starts.
-	ends() []point
+	ends() []end
 }
 
 // Settings limit and observe a search.
@@ -91,6 +91,17 @@ type Minimum struct {
 	Loss float64   `json:"loss"`
 }
 
+// A Start is where one start of a search ended.
+type Start struct {
+	Minimum
+
+	// Settled says that it reached a local minimum, rather than being cut short or dropped.
+	Settled bool `json:"settled"`
+
+	// Hop says that it began beside an earlier minimum, and so is not independent.
+	Hop bool `json:"hop,omitempty"`
+}
+
 // A Result is the outcome of a search.
 type Result struct {
 	// Minimum is the best point evaluated; the earliest, in a tie.
@@ -105,7 +116,7 @@ type Result struct {
 	Panic      string
 
 	// Starts holds where each feasible start ended, best first.
-	Starts []Minimum
+	Starts []Start
 
 	// History holds a few hundred of the improvements at most, the last included.
 	History []Mark

@@ -19,11 +19,12 @@ var methods = map[string]struct {
 	Method
 	tolerance float64
 }{
-	"auto":        {Auto{}, 1e-8},
-	"random":      {Random{}, 0.05},
-	"evolution":   {Evolution{}, 1e-8},
-	"es":          {Strategy{Starts: 4}, 1e-4},
-	"nelder-mead": {NelderMead{}, 1e-8},
+	"auto":          {Auto{}, 1e-8},
+	"random":        {Random{}, 0.05},
+	"evolution":     {Evolution{}, 1e-8},
+	"least-squares": {LeastSquares{}, 1e-8},
+	"es":            {Strategy{Starts: 4}, 1e-4},
+	"nelder-mead":   {NelderMead{}, 1e-8},
 }
 
 // sumOfSquares evaluates the residuals that it returns.

@@ -30,8 +30,8 @@ func (m Strategy) begin(*driver) (state, error) {
 	if m.Parents < 0 || m.Offspring < 0 {
 		return nil, refuse.Errorf("an evolution strategy cannot have %d parents and %d offspring", m.Parents, m.Offspring)
 	}
-	l, err := newLineage(m.Starts)
-	return &strategyState{lineage: l, parents: cmp.Or(m.Parents, 3), offspring: cmp.Or(m.Offspring, 15)}, err
+	s := &strategyState{lineage: lineage{starts: m.Starts}, parents: cmp.Or(m.Parents, 3), offspring: cmp.Or(m.Offspring, 15)}
+	return s, checkStarts(m.Starts)
 }
 
 func (s *strategyState) round(d *driver) bool {
@@ -52,7 +52,7 @@ func (s *strategyState) round(d *driver) bool {
 	d.evaluate(children)
 
 	before := s.Members[0].Loss
-	s.Members = append(children, s.Members...) //nolint:gocritic // children first, so that ties drift across a plateau
+	s.Members = slices.Concat(children, s.Members) // children first, so that ties drift across a plateau
 	slices.SortStableFunc(s.Members, byLoss)
 	s.Members = s.Members[:s.parents]
 	if s.Stalled++; !barelyBelow(s.Members[0].Loss, before, 1e-10) {

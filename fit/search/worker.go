@@ -17,6 +17,7 @@ type worker struct {
 	allowance int
 	bestLoss  float64
 	tally
+	algebra
 	_ [64]byte // keeps workers off each other's cache lines
 }
 
@@ -72,7 +73,7 @@ func (w *worker) stage() []float64 {
 func (w *worker) evaluateStaged(residuals []float64) []float64 {
 	dim, m := w.d.dim(), w.d.problem.Residuals
 	staged := len(w.staged) / dim
-	w.losses = slices.Grow(w.losses[:0], staged)[:staged]
+	sized(&w.losses, staged)
 	residualsOf := func(first, end int) []float64 {
 		if residuals == nil {
 			return nil
@@ -141,9 +142,7 @@ func (w *worker) makeFeasible(p *point, residuals []float64, rng *rand.Rand) boo
 		if p.Loss = w.loss(p.At, residuals); !math.IsInf(p.Loss, 1) {
 			return true
 		}
-		for j := range p.At {
-			p.At[j] = rng.Float64()
-		}
+		p.redraw(rng)
 	}
 	return false
 }

@@ -11,7 +11,8 @@ import (
 // Flags collects the settings given on a command line. They are read only
 // later, by Apply, so that they can win over a spec file.
 type Flags struct {
-	given []given
+	groups Group
+	given  []given
 }
 
 type given struct {
@@ -21,7 +22,7 @@ type given struct {
 
 // NewFlags defines a flag for each setting in the groups.
 func NewFlags(set *pflag.FlagSet, groups Group) *Flags {
-	f := new(Flags)
+	f := &Flags{groups: groups}
 	set.SortFlags = false
 	for i := range table {
 		if s := &table[i]; s.group&groups != 0 {
@@ -29,6 +30,18 @@ func NewFlags(set *pflag.FlagSet, groups Group) *Flags {
 		}
 	}
 	return f
+}
+
+// Request reads the spec file, if args names one, and lays the flags over it.
+func (f *Flags) Request(args []string) (Request, error) {
+	var r Request
+	if len(args) > 0 {
+		if err := readFile(args[0], f.groups, &r); err != nil {
+			return r, err
+		}
+	}
+	err := f.Apply(&r)
+	return r, err
 }
 
 // Apply lays the flags over a request.

@@ -39,11 +39,18 @@ type setting struct {
 
 	// override, if not nil, drops from a spec file what a flag with this text replaces.
 	override func(r *Request, text string)
+
+	// separator, for a setting of the form NAME=VALUE, stands between the values
+	// that a spec file gives as a list.
+	separator string
+
+	repeats bool // even without a separator
+	isPath  bool // so, in a spec file, relative to that file
 }
 
 var table = []setting{
 	{
-		name: "data", value: "PATH", group: Data, usage: "file, folder or builtin:NAME; repeatable, later ones win",
+		name: "data", value: "PATH", group: Data, usage: "file, folder or builtin:NAME; repeatable, later ones win", repeats: true, isPath: true,
 		apply:    func(r *Request, s string) error { r.Data = append(r.Data, s); return nil },
 		override: func(r *Request, _ string) { r.Data = nil },
 	},
@@ -53,14 +60,21 @@ var table = []setting{
 	{name: "from", value: "YEAR", group: Model, usage: "first year (default: the earliest that the data supports)", apply: whole(1, 99_999, func(r *Request) *int { return &r.From })},
 	{name: "to", value: "YEAR", group: Model, usage: "last year (default: the latest that the data supports)", apply: whole(1, 99_999, func(r *Request) *int { return &r.To })},
 	{
-		name: "set", value: "NAME=V[,V…]", group: Model, usage: "fix a parameter or choose an option; with --free, give its start",
-		apply: applySet, override: func(r *Request, s string) { dropSet(r, s); dropFree(r, s) },
+		name: "set", value: "NAME=V[,V...]", group: Model, usage: "fix a parameter or choose an option; with --free, give its start",
+		apply: applySet, separator: ",", override: func(r *Request, s string) { dropSet(r, s); dropFree(r, s) },
 	},
-	{name: "knots", value: "NAME=K", group: Model, usage: "let a parameter change over time, through K knots", apply: applyKnots},
-	{name: "free", value: "NAME[=LO:HI]", group: Fit, usage: "fit a parameter; add :log or :linear to choose its scale", apply: applyFree, override: dropFree},
+	{name: "knots", value: "NAME=K", group: Model, usage: "let a parameter change over time, through K knots", apply: applyKnots, separator: ","},
+	{name: "free", value: "NAME[=LO:HI]", group: Fit, usage: "fit a parameter; add :log or :linear to choose its scale", apply: applyFree, separator: ":", override: dropFree},
+	{name: "prior", value: "NAME=CENTRE:WIDTH", group: Fit, usage: "pull a free parameter towards a centre", apply: applyPrior, separator: ":", override: dropPrior},
+	{name: "guess", value: "NAME=V", group: Fit, usage: "first guess for a parameter, if it is free", apply: applyGuess, separator: ","},
+	{name: "start-from", value: "RUN", group: Fit, usage: "take the first guesses from an earlier run", apply: applyStartFrom, isPath: true},
 	{
 		name: "target", value: "SERIES[=WEIGHT]", group: Fit, usage: "match this series, in place of the preset's; weight 0 only scores it",
-		apply: applyTarget, override: func(r *Request, _ string) { r.Targets = nil },
+		apply: applyTarget, separator: ":", override: func(r *Request, _ string) { r.Targets = nil },
+	},
+	{
+		name: "weight", value: "WHAT=W", group: Fit, usage: "weigh the observations SERIES[.SEX][.AGES][@YEARS], as in asfr.15-19@1950-1970=0.5",
+		apply: applyWeight, separator: ",", override: dropWeight,
 	},
 	{
 		name: "loss", value: "mse|mad", group: Fit, usage: "squared or absolute errors (default mse)",
@@ -68,12 +82,12 @@ var table = []setting{
 	},
 	{name: "method", value: "NAME", group: Search, usage: strings.Join(fit.Methods(), ", ") + " (default auto)", apply: text(func(r *Request) *string { return &r.Method })},
 	{name: "budget", value: "N", group: Search, usage: "most evaluations to spend, such as 3e6 (default 20,000 a free parameter)", apply: whole(1, math.MaxInt, func(r *Request) *int { return &r.Budget })},
-	{name: "starts", value: "N", group: Search, usage: "independent starts (default: the method's choice)", apply: whole(1, 100_000, func(r *Request) *int { return &r.Starts })},
+	{name: "starts", value: "N", group: Search, usage: "independent starts, except of random (default: the method's choice)", apply: whole(1, 100_000, func(r *Request) *int { return &r.Starts })},
 	{name: "step", value: "H", group: Search, usage: "draw random points on a grid of this step", apply: applyStep},
 	{name: "time-limit", value: "D", group: Search, usage: "stop after so long, such as 90s or 2h", apply: applyTimeLimit},
 	{name: "seed", value: "N", group: Run, usage: "seed of the random numbers (default 0)", apply: applySeed},
 	{name: "workers", value: "N", group: Run, usage: "goroutines; they never change a result (default: all usable cores)", apply: whole(0, 4096, func(r *Request) *int { return &r.Workers })},
-	{name: "out", value: "DIR", group: Run, usage: "output folder (default: a new one under runs/)", apply: text(func(r *Request) *string { return &r.Out })},
+	{name: "out", value: "DIR", group: Run, usage: "output folder (default: a new one under runs/)", isPath: true, apply: text(func(r *Request) *string { return &r.Out })},
 }
 
 func text(field func(*Request) *string) func(*Request, string) error {

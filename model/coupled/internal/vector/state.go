@@ -17,8 +17,6 @@ const (
 type vector = model.Vector
 
 // parameters is one row of values, in the order of the model's description.
-//
-//nolint:unused // the kernels read the fields
 type parameters struct {
 	tau                                                                                [parents]vector
 	gamma, epsilon, rho, aStar, theta, education0, alpha, land, subsistence, techShock vector
