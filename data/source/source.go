@@ -24,12 +24,15 @@ type Input struct {
 	Open func() (io.ReadCloser, error)
 	// Credit is the publisher, as a report should cite it.
 	Credit string
+	Hints  Hints
 }
 
 // Options says what to load.
 type Options struct {
 	// Places holds names, ISO codes or UN numbers. Empty means all.
 	Places []string
+
+	Projections Projections
 }
 
 // Load returns one dataset a place. They come in the order of o.Places or, if

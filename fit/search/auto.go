@@ -17,7 +17,7 @@ type Auto struct {
 	Starts int // in the first race; by default 64, or as many as the budget allows
 }
 
-// These were chosen by fitting one model to 201 countries. Twice or half of any changes little.
+// These were chosen by fitting one model to 201 countries.
 const (
 	autoStarts  = 64
 	autoHops    = 16   // in each later race

@@ -47,7 +47,8 @@ func TestLeastSquaresFindsPublishedMinima(t *testing.T) {
 		}), []float64{25, 5, -5, -1}},
 		"Gaussian": {functions.Gaussian{}, residualsOf(15, func(i float64, x []float64) float64 {
 			y := []float64{0.3989, 0.3521, 0.2420, 0.1295, 0.0540, 0.0175, 0.0044, 0.0009}[int(math.Abs(8-i))]
-			return x[0]*math.Exp(-x[1]*math.Pow((8-i)/2-x[2], 2)/2) - y
+			distance := (8-i)/2 - x[2]
+			return x[0]*math.Exp(-x[1]*distance*distance/2) - y
 		}), []float64{0.4, 1, 0}},
 	} {
 		want := c.Minima()[0]
