@@ -1,42 +1,31 @@
-// Package rows turns bytes into a stream of rows of text, each with its line
-// number. It knows nothing of what the cells mean.
+// Package rows turns text into a stream of rows, each with its line number. It
+// knows nothing of what the cells mean.
 package rows
 
 import (
-	"bufio"
-	"bytes"
-	"errors"
 	"fmt"
-	"io"
-	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
-// BufferSize is how many bytes a Reader usually asks for at once.
-const BufferSize = 64 << 10
+// The most that a row may hold.
+const (
+	MaxLine    = 1 << 20 // bytes
+	MaxColumns = 1 << 14 // as in a spreadsheet
+)
 
-// maxRow is the most bytes that a row may have.
-const maxRow = 1 << 20
-
-// A Position is a line of a file. Lines count from 1.
-type Position struct {
-	File string
-	Line int
-}
-
-func (p Position) String() string { return fmt.Sprintf("%s:%d", p.File, p.Line) }
-
-// Errorf refuses the input at p.
-func (p Position) Errorf(format string, args ...any) error {
-	return refuse.Errorf("%v: %w", p, fmt.Errorf(format, args...))
-}
-
-// A Row has at least one cell that is not empty. Cells have no outer spaces.
-type Row struct {
-	Position
-	Cells []string
+// A Table is a text file, a Parquet file or a sheet of a workbook.
+//
+// Its rows come in order, titles included. Typed numbers are plain decimals with
+// a point, dates are written as 2006-01-02, and error cells as their text (#N/A).
+type Table struct {
+	File  string // as messages name it: "a.csv", "a.zip/inner.csv"
+	Sheet string
+	// Delimiter is ',', ';', '\t' or '|'; ' ' for text aligned by blanks; 0 for workbooks and Parquet.
+	Delimiter rune
+	Reader
 }
 
 // A Reader streams rows.
@@ -45,121 +34,65 @@ type Reader interface {
 	Read() (Row, error)
 }
 
-// Delimited reads text whose cells are parted by tabs, if its first row has
-// one between cells, or else by commas. Unlike encoding/csv it takes any line
-// ending, and spaces around quoted cells.
-func Delimited(file string, r io.Reader) Reader {
-	lines := bufio.NewScanner(r)
-	lines.Buffer(make([]byte, BufferSize), maxRow)
-	lines.Split(splitLines)
-	return &delimited{lines: lines, at: Position{File: file}}
+// A Row has at least one cell that is not empty. Cells are valid UTF-8 without outer spaces.
+type Row struct {
+	Position
+	Cells []string
 }
 
-type delimited struct {
-	lines     *bufio.Scanner
-	at        Position
-	separator byte
-	cells     []string
+// A Position is a line of a file or a row of a sheet, and perhaps one of its cells.
+type Position struct {
+	File   string
+	Sheet  string
+	Line   int // from 1
+	Column int // from 1; 0 for the whole row
 }
 
-func (d *delimited) Read() (Row, error) {
-	for {
-		line, err := d.line()
-		if err != nil {
-			return Row{}, err
-		}
-		if strings.Trim(line, " \t,") == "" {
-			continue
-		}
-		if d.separator == 0 {
-			d.separator = ','
-			if strings.Count(line, "\t") > strings.Count(line, ",") {
-				d.separator = '\t'
-			}
-		}
-		start := d.at
-		if err := d.split(line); err != nil {
-			return Row{}, err
-		}
-		if slices.ContainsFunc(d.cells, func(cell string) bool { return cell != "" }) {
-			return Row{start, d.cells}, nil
-		}
-	}
+// Cell returns the position of the cell with index i, counted from 0, in p's row.
+func (p Position) Cell(i int) Position {
+	p.Column = i + 1
+	return p
 }
 
-func (d *delimited) line() (string, error) {
-	d.at.Line++
-	more := d.lines.Scan()
-	switch err := d.lines.Err(); {
-	case errors.Is(err, bufio.ErrTooLong):
-		return "", d.at.Errorf("the line is longer than %d bytes: save the table as CSV", maxRow)
-	case err != nil:
-		return "", fmt.Errorf("reading %s: %w", d.at.File, err)
-	case !more:
-		return "", io.EOF
-	case d.at.Line == 1:
-		return strings.TrimPrefix(d.lines.Text(), "\ufeff"), nil
+// String gives "a.csv:17" or "a.xlsx, Sheet1 row 17" and, for a cell, "a.csv:17:3" or "a.xlsx, Sheet1!C17".
+func (p Position) String() string {
+	switch {
+	case p.Sheet == "" && p.Column == 0:
+		return fmt.Sprintf("%s:%d", p.File, p.Line)
+	case p.Sheet == "":
+		return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)
+	case p.Column == 0:
+		return fmt.Sprintf("%s, %s row %d", p.File, p.Sheet, p.Line)
 	}
-	return d.lines.Text(), nil
+	letters := ""
+	for n := p.Column; n > 0; n = (n - 1) / 26 {
+		letters = string(rune('A'+(n-1)%26)) + letters
+	}
+	return fmt.Sprintf("%s, %s!%s%d", p.File, p.Sheet, letters, p.Line)
 }
 
-func (d *delimited) split(line string) error {
-	d.cells = d.cells[:0]
-	for more := true; more; {
-		cell, rest, found := d.cut(line)
-		if strings.HasPrefix(cell, `"`) {
-			text, after, err := d.unquote(line[strings.IndexByte(line, '"')+1:])
-			if err != nil {
-				return err
-			}
-			if cell, rest, found = d.cut(after); cell != "" {
-				return d.at.Errorf(`%q follows a closing quote: write a quote inside a cell as ""`, cell)
-			}
-			cell = strings.TrimSpace(text)
-		}
-		d.cells, line, more = append(d.cells, cell), rest, found
-	}
-	return nil
+// Errorf refuses the input at p.
+func (p Position) Errorf(format string, args ...any) error {
+	return refuse.Errorf("%v: %w", p, fmt.Errorf(format, args...))
 }
 
-func (d *delimited) cut(s string) (cell, rest string, found bool) {
-	if i := strings.IndexByte(s, d.separator); i >= 0 {
-		return strings.TrimSpace(s[:i]), s[i+1:], true
+// Tidy trims the cells in place, and reports whether any is left with text.
+func Tidy(cells []string) (filled bool) {
+	for i, cell := range cells {
+		cells[i] = trim(cell)
+		filled = filled || cells[i] != ""
 	}
-	return strings.TrimSpace(s), "", false
+	return filled
 }
 
-// unquote reads from just after an opening quote to its closing one, which may be on a later line.
-func (d *delimited) unquote(s string) (text, rest string, err error) {
-	var cell strings.Builder
-	for opened := d.at; ; {
-		before, after, found := strings.Cut(s, `"`)
-		cell.WriteString(before)
-		switch {
-		case found && !strings.HasPrefix(after, `"`):
-			return cell.String(), after, nil
-		case found:
-			cell.WriteByte('"')
-			s = after[1:]
-			continue
-		}
-		cell.WriteByte('\n')
-		if s, err = d.line(); errors.Is(err, io.EOF) || cell.Len() > maxRow {
-			return "", "", opened.Errorf("a quote is never closed: close or remove it")
-		} else if err != nil {
-			return "", "", err
-		}
+// trim removes outer spaces, no-break and zero-width ones included.
+func trim(s string) string {
+	if s == "" || isPlain(s[0]) && isPlain(s[len(s)-1]) {
+		return s
 	}
+	return strings.TrimFunc(s, isSpace)
 }
 
-// splitLines is a bufio.SplitFunc for lines that end in LF, CRLF or CR.
-func splitLines(text []byte, atEOF bool) (advance int, line []byte, err error) {
-	line, _, hasLF := bytes.Cut(text, []byte("\n"))
-	if cr := bytes.IndexByte(line, '\r'); cr >= 0 && cr < len(line)-1 {
-		return cr + 1, line[:cr], nil
-	}
-	if !hasLF && (!atEOF || len(text) == 0) {
-		return 0, nil, nil
-	}
-	return min(len(line)+1, len(text)), bytes.TrimSuffix(line, []byte("\r")), nil
-}
+func isPlain(b byte) bool { return b-'!' <= '~'-'!' }
+
+func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
