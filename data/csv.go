@@ -7,11 +7,13 @@ import (
 	"github.com/cohortfit/cohortfit/internal/spreadsheet"
 )
 
+var tidyColumns = []string{"location", "series", "sex", "age", "time", "value"}
+
 // WriteCSV writes datasets in the tidy format. Text that a spreadsheet would
 // run as a formula gets an apostrophe before it, which our readers remove.
 func WriteCSV(w io.Writer, datasets ...*Dataset) error {
 	out := csv.NewWriter(w)
-	if err := out.Write([]string{"location", "series", "sex", "age", "time", "value"}); err != nil {
+	if err := out.Write(tidyColumns); err != nil {
 		return err
 	}
 	for _, d := range datasets {

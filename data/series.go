@@ -1,18 +1,27 @@
 package data
 
-// The series that this package knows how to regroup, with their units. A
-// series of any other name is regrouped as a rate is.
+// The series that this package knows how to regroup. A series of any other
+// name is regrouped as a rate is.
 const (
-	Population = "population" // persons
-	Migration  = "migration"  // net persons
-	Births     = "births"     // persons
-	TFR        = "tfr"        // children per woman
-	ASFR       = "asfr"       // births per woman-year
-	ASFRShare  = "asfr_share" // fraction of the TFR
-	DeathRate  = "mx"         // deaths per person-year
-	E0         = "e0"         // life expectancy at birth, in years
-	SexRatio   = "srb"        // boys per girl at birth
+	Population = "population"
+	Migration  = "migration" // net
+	Births     = "births"
+	TFR        = "tfr"        // total fertility rate
+	ASFR       = "asfr"       // age-specific fertility rate
+	ASFRShare  = "asfr_share" // an age's share of the TFR
+	DeathRate  = "mx"
+	E0         = "e0"  // life expectancy at birth
+	SexRatio   = "srb" // at birth
 )
+
+var units = map[string]string{
+	Population: "persons", Migration: "persons", Births: "persons",
+	TFR: "children per woman", ASFR: "births per woman-year", ASFRShare: "share of the TFR",
+	DeathRate: "deaths per person-year", E0: "years", SexRatio: "boys per girl",
+}
+
+// Unit returns the standard unit of a series, or "" if it has none.
+func Unit(series string) string { return units[series] }
 
 // addsOverGroups reports whether a series sums, rather than averages, over ages and sexes.
 func addsOverGroups(series string) bool {

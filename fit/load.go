@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
-	"github.com/cohortfit/cohortfit/data/builtin"
 	"github.com/cohortfit/cohortfit/data/source"
+	"github.com/cohortfit/cohortfit/internal/locate"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
@@ -18,16 +18,15 @@ func LoadData(ctx context.Context, spec Spec, places ...string) ([]*data.Dataset
 	if err != nil {
 		return nil, err
 	}
-	inputs := make([]source.Input, len(paths))
-	for i, path := range paths {
-		inputs[i].Path = path
-		if name, ok := strings.CutPrefix(path, "builtin:"); ok {
-			if inputs[i], err = builtin.Input(name); err != nil {
-				return nil, err
-			}
-		}
+	inputs, err := locate.Inputs(paths, spec.Hints)
+	if err != nil {
+		return nil, err
 	}
-	return source.Load(ctx, inputs, source.Options{Places: places})
+	options := source.Options{Places: places}
+	if spec.Projections {
+		options.Projections = source.KeepAllProjections
+	}
+	return source.Load(ctx, inputs, options)
 }
 
 // dataPaths falls back on the data of the preset, then on that of the model.

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/data/source"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
@@ -18,12 +19,20 @@ type Spec struct {
 	Preset  string            `json:"preset,omitempty"`
 	Options map[string]string `json:"options,omitempty"`
 
-	// Data lists files, folders and "builtin:NAME"; later ones win. Country picks
+	// Data lists files, folders, "builtin:NAME", "-" for standard input and "wpp"
+	// for the UN data that the command has downloaded; later ones win. Country picks
 	// a place in them by name, ISO code or UN number. Dataset, if not nil, is
 	// used instead of both.
 	Data    []string      `json:"data,omitempty"`
 	Country string        `json:"country,omitempty"`
 	Dataset *data.Dataset `json:"-"`
+
+	// Hints say what files leave unsaid. A key is one of Data, or its last
+	// element; the empty key is for all files.
+	Hints map[string]source.Hints `json:"hints,omitempty"`
+
+	// Projections takes a publisher's projections as observations.
+	Projections bool `json:"projections,omitempty"`
 
 	// From and To are the span; by default the longest that the observations support.
 	From int `json:"from,omitempty"`

@@ -25,6 +25,9 @@ func Write(dir string, r *fit.Result) error {
 	if err := atomicfile.Write(filepath.Join(dir, "series.csv"), func(w io.Writer) error { return data.WriteCSV(w, r.Simulated) }); err != nil {
 		return err
 	}
+	if err := atomicfile.Write(filepath.Join(dir, "series.parquet"), func(w io.Writer) error { return data.WriteParquet(w, r.Simulated) }); err != nil {
+		return err
+	}
 	return atomicfile.Write(filepath.Join(dir, "report.md"), runReport(r).WriteMarkdown)
 }
 

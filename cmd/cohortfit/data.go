@@ -1,47 +1,52 @@
 package main
 
 import (
+	"context"
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"github.com/cohortfit/cohortfit/data"
-	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/data/source"
+	"github.com/cohortfit/cohortfit/internal/locate"
 	"github.com/cohortfit/cohortfit/internal/settings"
 )
 
 func (a *app) dataCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "data",
-		Short: "Work with data files",
+		Short: "Look at, convert or download data",
 	}
-	command.AddCommand(a.convertCommand())
+	command.AddCommand(a.showCommand(), a.convertCommand(), a.downloadCommand())
 	return command
 }
 
-func (a *app) convertCommand() *cobra.Command {
-	command := &cobra.Command{
-		Use:     "convert PATH... [flags]",
-		Short:   "Print data in the tidy format",
-		Example: "  cohortfit data convert builtin:turkey\n  cohortfit data convert wpp2019 --country Brazil",
-		Args:    cobra.MinimumNArgs(1),
+// readData reads the files that a data command names. Unlike a fit, it shows a file of nothing but projections.
+func (a *app) readData(ctx context.Context, flags *settings.Flags, paths []string) ([]*data.Dataset, error) {
+	request, err := flags.Request(nil)
+	if err != nil {
+		return nil, err
 	}
-	flags := settings.NewFlags(command.Flags(), settings.Place)
-	command.RunE = func(command *cobra.Command, paths []string) error {
-		request := settings.Request{Spec: fit.Spec{Data: paths}}
-		if err := flags.Apply(&request); err != nil {
-			return err
-		}
-		var places []string
-		if request.Country != "" {
-			places = []string{request.Country}
-		}
-		datasets, err := fit.LoadData(command.Context(), request.Spec, places...)
-		if err != nil {
-			return err
-		}
-		for _, d := range datasets {
-			a.warn(d.Warnings)
-		}
-		return data.WriteCSV(a.stdout, datasets...)
+	inputs, err := locate.Inputs(paths, request.Hints)
+	if err != nil {
+		return nil, err
 	}
-	return command
+	options := source.Options{Projections: source.KeepLoneProjections}
+	if request.Projections {
+		options.Projections = source.KeepAllProjections
+	}
+	if request.Country != "" {
+		options.Places = []string{request.Country}
+	}
+	datasets, err := source.Load(ctx, inputs, options)
+	var warnings []data.Warning
+	for _, d := range datasets {
+		for _, w := range d.Warnings {
+			if !slices.Contains(warnings, w) {
+				warnings = append(warnings, w)
+			}
+		}
+	}
+	a.warn(warnings)
+	return datasets, err
 }

@@ -20,7 +20,7 @@ func (a *app) fitCommand() *cobra.Command {
   cohortfit fit --preset thesis --method random --budget 3e6 --step 0.01`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	flags := settings.NewFlags(command.Flags(), settings.Data|settings.Place|settings.Model|settings.Fit|settings.Search|settings.Run)
+	flags := settings.NewFlags(command.Flags(), settings.Data|settings.Reading|settings.Place|settings.Model|settings.Fit|settings.Search|settings.Run)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		request, err := flags.Request(args)
 		if err != nil {

@@ -18,7 +18,7 @@ func (a *app) simulateCommand() *cobra.Command {
   cohortfit simulate --set gamma=0.528 --set epsilon=0.49 --to 2108`,
 		Args: cobra.NoArgs,
 	}
-	flags := settings.NewFlags(command.Flags(), settings.Data|settings.Place|settings.Model)
+	flags := settings.NewFlags(command.Flags(), settings.Data|settings.Reading|settings.Place|settings.Model)
 	command.RunE = func(command *cobra.Command, _ []string) error {
 		var request settings.Request
 		if err := flags.Apply(&request); err != nil {

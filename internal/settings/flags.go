@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -26,7 +27,9 @@ func NewFlags(set *pflag.FlagSet, groups Group) *Flags {
 	set.SortFlags = false
 	for i := range table {
 		if s := &table[i]; s.group&groups != 0 {
-			set.Var(flagValue{f, s}, s.name, s.usage)
+			if flag := set.VarPF(flagValue{f, s}, s.name, "", s.usage); s.value == "" {
+				flag.NoOptDefVal = "true"
+			}
 		}
 	}
 	return f
@@ -69,7 +72,7 @@ type flagValue struct {
 }
 
 func (v flagValue) String() string { return "" }
-func (v flagValue) Type() string   { return v.setting.value }
+func (v flagValue) Type() string   { return cmp.Or(v.setting.value, "bool") }
 
 func (v flagValue) Set(text string) error {
 	v.flags.given = append(v.flags.given, given{v.setting, text})

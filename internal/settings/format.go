@@ -21,6 +21,10 @@ func Format(s fit.Spec) string {
 	if len(s.Data) > 0 {
 		f.list("data", values(s.Data))
 	}
+	f.hints(s.Hints)
+	if s.Projections {
+		f.line("projections", true)
+	}
 	f.line("country", s.Country)
 	f.line("from", s.From)
 	f.line("to", s.To)

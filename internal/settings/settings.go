@@ -5,6 +5,7 @@ package settings
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -23,19 +24,21 @@ type Group uint
 
 // The groups.
 const (
-	Data   Group = 1 << iota // which files to read
-	Place                    // which place to take from them
-	Model                    // the model, its span and its values
-	Fit                      // what is free and what is matched
-	Search                   // how to search
-	Run                      // seed, workers and output folder
+	Data    Group = 1 << iota // which files to read
+	Reading                   // how to read them
+	Place                     // which place to take from them
+	Model                     // the model, its span and its values
+	Fit                       // what is free and what is matched
+	Search                    // how to search
+	Run                       // seed, workers and output folder
 )
 
 // A setting has one name, as a flag and as a key, and one way to read its text.
 type setting struct {
-	name, value, usage string
-	group              Group
-	apply              func(r *Request, text string) error
+	name, usage string
+	value       string // what help shows after the flag; empty for a switch
+	group       Group
+	apply       func(r *Request, text string) error
 
 	// override, if not nil, drops from a spec file what a flag with this text replaces.
 	override func(r *Request, text string)
@@ -48,7 +51,9 @@ type setting struct {
 	isPath  bool // so, in a spec file, relative to that file
 }
 
-var table = []setting{
+var table = slices.Concat(fitSettings, readingSettings())
+
+var fitSettings = []setting{
 	{
 		name: "data", value: "PATH", group: Data, usage: "file, folder or builtin:NAME; repeatable, later ones win", repeats: true, isPath: true,
 		apply:    func(r *Request, s string) error { r.Data = append(r.Data, s); return nil },

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"github.com/cohortfit/cohortfit/internal/download"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
@@ -124,10 +125,11 @@ func (f *specFile) entry(section []string, pair *unstable.Node) error {
 
 // relative resolves a path against the spec's folder, unless it is a name such as builtin:turkey.
 func (f *specFile) relative(path string) string {
-	if strings.HasPrefix(path, "builtin:") || path == "-" {
+	beside := filepath.Join(filepath.Dir(f.path), path)
+	if _, err := os.Stat(beside); strings.HasPrefix(path, "builtin:") || path == "-" || path == download.WPP && err != nil {
 		return path
 	}
-	return filepath.Join(filepath.Dir(f.path), path)
+	return beside
 }
 
 // flagTexts gives a value as the flag would take it, once for each time that the flag would be given.

@@ -19,6 +19,9 @@ country = "Türkiye"
 budget = 3e6
 time_limit = "90s"
 seed = 1_000
+projections = true
+unit = ["percent", "more.csv=thousands"]
+year."more.csv" = 2008
 knots = { gamma = 3 }
 
 [set]
@@ -49,6 +52,7 @@ population = 0
 `
 
 const wholeFlags = `--data builtin:turkey --data more.csv --country Türkiye --budget 3000000 --time-limit 1m30s --seed 1000
+	--projections --unit percent --unit more.csv=thousands --year more.csv=2008
 	--knots gamma=3 --set accounting=thesis --set tau=0.7,0.2,0.2,0.3,0.8,0.8,0.7 --set tau2.15-19=0.5
 	--free rho --free theta:log --free gamma@1980=0.2:0.8:linear --prior rho=0.5:0.1 --guess rho=0.3
 	--target tfr=2:log --target asfr --target population=0

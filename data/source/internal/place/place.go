@@ -4,6 +4,7 @@ package place
 import (
 	"cmp"
 	_ "embed" // for the list of names
+	"regexp"
 	"strconv"
 	"strings"
 	"sync"
@@ -38,8 +39,11 @@ func Identify(label string, number int) (ID, data.Place) {
 	if !known {
 		p, known = index()[essence(label)]
 	}
+	if !known && number == 0 {
+		p, known = translations()[essence(label)]
+	}
 	if !known {
-		return ID(fold(label)), data.Place{Name: label, Code: number, Region: number >= firstRegion}
+		return ID(fold(label)), data.Place{Name: label, Code: number, Region: number >= firstRegion || aggregate().MatchString(label)}
 	}
 	id := ID(fold(p.Name))
 	if !isCode {
@@ -47,6 +51,17 @@ func Identify(label string, number int) (ID, data.Place) {
 	}
 	return id, p
 }
+
+// Known reports whether a text is the name or code of a country or a well-known region.
+func Known(text string) bool {
+	_, p := Identify(text, 0)
+	return p.Code != 0 || p.Region
+}
+
+// aggregate matches the ways in which publishers name their own groups of countries.
+var aggregate = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)\b(countries|regions|income|dividend|small states|excluding|IDA|IBRD)\b|\((UN|WB|WHO)\)$|^(EU|EA|EEA)\d+(_\d+)?$|^EFTA$`)
+})
 
 // Compare orders countries by UN number, then those without one by name, then regions likewise.
 func Compare(a, b data.Place) int {

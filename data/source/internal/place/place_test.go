@@ -31,3 +31,16 @@ func TestSpellings(t *testing.T) {
 		}
 	}
 }
+
+func TestOtherLanguagesAndAggregates(t *testing.T) {
+	for label, want := range map[string]int{"Türkei": 792, "BRASIL": 76, "Allemagne": 276, "日本": 392, "Macedonia, FYR": 807, "Atlantis": 0} {
+		if _, p := Identify(label, 0); p.Code != want || p.Region || Known(label) != (want != 0) {
+			t.Errorf("%s is %+v, want the country %d", label, p, want)
+		}
+	}
+	for _, label := range []string{"Africa (UN)", "EA19", "EU27_2007", "IDA only", "Low & middle income", "Other small states", "DE_TOT"} {
+		if _, p := Identify(label, 0); !p.Region {
+			t.Errorf("%s is taken for a country", label)
+		}
+	}
+}

@@ -1,0 +1,79 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cohortfit/cohortfit/internal/download"
+	"github.com/cohortfit/cohortfit/internal/refuse"
+)
+
+func (a *app) downloadCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:       "download wpp [flags]",
+		Short:     "Fetch the UN's World Population Prospects 2024, for use as --data wpp",
+		Args:      cobra.ExactArgs(1),
+		ValidArgs: []string{download.WPP},
+	}
+	base := command.Flags().String("base-url", "", "`ADDRESS` of the folder that has the files (default: COHORTFIT_WPP_URL, or the UN's)")
+	patience := command.Flags().Duration("timeout", time.Minute, "longest silence from the server before a retry")
+	command.RunE = func(command *cobra.Command, args []string) error {
+		address, err := url.Parse(cmp.Or(*base, os.Getenv("COHORTFIT_WPP_URL"), download.WPPAddress))
+		switch {
+		case args[0] != download.WPP:
+			return refuse.Unknown("download", args[0], command.ValidArgs)
+		case err != nil || address.Scheme != "http" && address.Scheme != "https" || address.Host == "":
+			return refuse.Errorf("the base address must begin with https:// or http://: correct --base-url or COHORTFIT_WPP_URL")
+		case *patience <= 0:
+			return refuse.Errorf("--timeout %s: give a positive time, such as 30s", *patience)
+		}
+		return a.downloadWPP(command.Context(), address, *patience)
+	}
+	return command
+}
+
+func (a *app) downloadWPP(ctx context.Context, base *url.URL, patience time.Duration) error {
+	dir, err := download.WPPFolder()
+	if err != nil {
+		return err
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return fmt.Errorf("%w: name another cache folder in COHORTFIT_CACHE", err)
+	}
+	for _, name := range download.WPPFiles {
+		path := filepath.Join(dir, name)
+		if exists(path) {
+			a.note("Already here: %s", name)
+			continue
+		}
+		a.note("Downloading %s", name)
+		bar := a.newProgress("kB")
+		fetcher := download.Fetcher{
+			Attempts: 5, Patience: patience, Pause: time.Second,
+			Retrying: func(err error) { bar.finish(); a.note("%v; trying again", err) },
+			Progress: func(held, total int64) {
+				if bar.total == 0 {
+					bar.start(int(max(total/1000, 1)))
+				}
+				if bar.due() {
+					bar.show(int(held/1000), "downloading")
+				}
+			},
+		}
+		err := fetcher.Fetch(ctx, base.JoinPath(name).String(), path)
+		bar.finish()
+		if err != nil {
+			return fmt.Errorf("%w\nRun the command again to resume, or give another address with --base-url", err)
+		}
+	}
+	fmt.Fprintln(a.stdout, dir)
+	a.note("Use it as in: cohortfit fit --data wpp --country Kenya")
+	return nil
+}
