@@ -38,6 +38,10 @@ func parseSpec(path string, text []byte, groups Group, r *Request) error {
 	}
 	text = bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 
+	if len(bytes.TrimSpace(text)) == 0 {
+		return refuse.Errorf("%s is empty: save it again, or start one with 'cohortfit init'", path)
+	}
+
 	// The decoder checks the syntax and finds repeated keys; the parser knows the lines.
 	if err := toml.Unmarshal(text, new(map[string]any)); err != nil {
 		place := path

@@ -72,7 +72,7 @@ func requestOf(t *testing.T, spec, arguments string) Request {
 }
 
 func TestASpecSaysWhatFlagsSay(t *testing.T) {
-	want := requestOf(t, "", wholeFlags)
+	want := requestOf(t, "# no keys", wholeFlags)
 	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(wholeSpec)
 	if err != nil {
 		t.Fatal(err)
@@ -113,6 +113,7 @@ func TestBadSpecsAreRefusedByLine(t *testing.T) {
 	for spec, words := range map[string]string{
 		"seed = 1\nbugdet = 5":       `a.toml:2: unknown key "bugdet": did you mean "budget"?`,
 		"\n[targets]\ntfr = 1":       `a.toml:2: unknown key "targets": did you mean "target"?`,
+		"\n":                         "a.toml is empty",
 		"country = Brazil":           "a.toml:1:",
 		"seed = 1\nseed = 2":         "a.toml:2:",
 		"budget = [1, 2]":            "a.toml:1: budget: give one value",
