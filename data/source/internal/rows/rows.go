@@ -96,3 +96,9 @@ func trim(s string) string {
 func isPlain(b byte) bool { return b-'!' <= '~'-'!' }
 
 func isSpace(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
+
+// Damaged refuses a file that its format shows to be incomplete or corrupt. The
+// cause is not wrapped, lest an early io.EOF pass for the end of a table.
+func Damaged(file string, cause any) error {
+	return refuse.Errorf("%s is damaged or cut short (%v): save or download it again", file, cause)
+}

@@ -1,0 +1,94 @@
+package container
+
+import (
+	"archive/zip"
+	"compress/gzip"
+	"errors"
+	"io"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/cohortfit/cohortfit/data/source/internal/rows"
+	"github.com/cohortfit/cohortfit/data/source/internal/workbook"
+	"github.com/cohortfit/cohortfit/internal/refuse"
+)
+
+func (w *walk) gzip(f file) error {
+	r, err := gzip.NewReader(f.r)
+	if err != nil {
+		return damaged(f.name, err)
+	}
+	return w.unpack(f.name, r, f.depth)
+}
+
+// unpack visits what r unpacks from an archive at the given depth.
+func (w *walk) unpack(name string, r io.Reader, depth int) error {
+	r = w.guard(r, w.budget.spend, func(err error) error { return damaged(name, err) })
+	return w.visit(file{name: name, r: r, depth: depth + 1})
+}
+
+func (w *walk) zip(f file) error {
+	archive, err := zip.NewReader(f.disk, f.disk.Size())
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no member is written to its path
+		return damaged(f.name, err)
+	}
+	if len(archive.File) > maxMembers {
+		return refuse.Errorf("%s has more than %d files: unpack those that you need", f.name, maxMembers)
+	}
+	var size int64 // archive/zip holds each member to the size that it declares
+	for _, member := range archive.File {
+		size += int64(min(member.UncompressedSize64, maxSize+1))
+	}
+	if err := w.budget.afford(size); err != nil {
+		return err
+	}
+	has := func(name string) bool {
+		return slices.ContainsFunc(archive.File, func(m *zip.File) bool { return strings.EqualFold(slashed(m), name) })
+	}
+	switch {
+	case has("xl/workbook.xml"):
+		if err := w.spend(size); err != nil {
+			return err
+		}
+		return workbook.Read(w.ctx, f.name, f.disk, w.Warn, func(t rows.Table) error { return w.unlessSkipped(w.Table(t)) })
+	case has("mimetype") && has("content.xml"):
+		return format{"an OpenDocument file (.ods)", saveAs}.refuse(f.name)
+	case has("[Content_Types].xml"), has("Index/Document.iwa"):
+		return format{"an office file other than .xlsx", saveAs}.refuse(f.name)
+	}
+	for _, member := range archive.File {
+		if err := w.unlessSkipped(w.member(f, member)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (w *walk) member(archive file, member *zip.File) error {
+	name := slashed(member)
+	if strings.HasSuffix(name, "/") || strings.Contains(name, "__MACOSX/") || IsNotData(path.Base(name)) {
+		return nil
+	}
+	name = archive.name + "/" + name
+	const encrypted = 1
+	r, err := member.Open()
+	if member.Flags&encrypted != 0 || errors.Is(err, zip.ErrAlgorithm) {
+		return refuse.Errorf("%s has a password or an unusual compression: unpack the archive first", name)
+	} else if err != nil {
+		return damaged(name, err)
+	}
+	defer r.Close() //nolint:errcheck // it was only read
+	return w.unpack(name, r, archive.depth)
+}
+
+func slashed(member *zip.File) string {
+	return strings.ToValidUTF8(strings.ReplaceAll(member.Name, `\`, "/"), "\ufffd")
+}
+
+func damaged(name string, err error) error {
+	if isExplained(err) {
+		return err
+	}
+	return rows.Damaged(name, err)
+}

@@ -1,0 +1,124 @@
+// Package container finds the tables in a file, whatever it is packed in.
+// Formats are recognised from their content, never from a file's name.
+package container
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/cohortfit/cohortfit/data/source/internal/parquetrows"
+	"github.com/cohortfit/cohortfit/data/source/internal/rows"
+	"github.com/cohortfit/cohortfit/internal/refuse"
+)
+
+// ErrUnsupported marks a file in a format that is not read.
+var ErrUnsupported = errors.New("cohortfit does not read")
+
+// A Visitor is given the tables of a file.
+type Visitor struct {
+	rows.Options
+	// Table reads a table, which is valid only until it returns.
+	Table func(rows.Table) error
+	// Skip reports whether to go on after an error in a member of an archive or a sheet of a workbook.
+	Skip func(error) bool
+}
+
+// Walk visits the tables in r, and returns the SHA-256 of its bytes in hex.
+func (v Visitor) Walk(ctx context.Context, name string, r io.Reader) (digest string, err error) {
+	w := &walk{Visitor: v, ctx: ctx, budget: budget{file: name}}
+	copies, sum := hashInBackground()
+	counted := w.guard(io.TeeReader(r, copies), w.budget.earn, func(err error) error {
+		return refuse.Errorf("cannot read %s: %w; check the file and its disk", name, err)
+	})
+	err = w.visit(file{name: name, r: counted, disk: onDisk(r)})
+	return sum(), err
+}
+
+// A walk is the progress through one outermost file.
+type walk struct {
+	Visitor
+	ctx    context.Context
+	budget budget
+}
+
+// A file is an outermost file, or something unpacked from one.
+type file struct {
+	name  string
+	r     io.Reader
+	disk  *io.SectionReader // the same bytes, if they can be read in any order
+	depth int               // how many archives it is in
+}
+
+func (w *walk) visit(f file) error {
+	if f.depth > maxDepth {
+		return refuse.Errorf("%s is packed more than %d times over: unpack it first", f.name, maxDepth)
+	}
+	buffered := bufio.NewReaderSize(f.r, rows.BufferSize)
+	head, err := buffered.Peek(rows.HeadSize)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return err
+	}
+	f.r = buffered
+	switch start := string(head); {
+	case strings.HasPrefix(start, "\x1f\x8b"):
+		return w.gzip(f)
+	case strings.HasPrefix(start, "PK\x03\x04"), strings.HasPrefix(start, "PK\x05\x06"):
+		return seeking(f, w.zip)
+	case strings.HasPrefix(start, "PAR1"):
+		return seeking(f, w.parquet)
+	}
+	if format, ok := foreignFormat(head); ok {
+		return format.refuse(f.name)
+	}
+	return w.text(f)
+}
+
+func (w *walk) text(f file) error {
+	table, err := rows.Text(f.name, f.r, w.Options)
+	if err != nil {
+		return err
+	}
+	if err := w.Table(table); err != nil {
+		return err
+	}
+	_, err = io.Copy(io.Discard, f.r) // checksums come at the end
+	return err
+}
+
+func (w *walk) parquet(f file) error {
+	table, err := parquetrows.Open(f.name, f.disk, w.spend)
+	if err != nil {
+		return err
+	}
+	return w.Table(table)
+}
+
+// spend accounts for unpacked bytes, and notices when the walk is cancelled.
+func (w *walk) spend(n int64) error {
+	if err := w.ctx.Err(); err != nil {
+		return err
+	}
+	return w.budget.spend(n)
+}
+
+// unlessSkipped filters the error of a member or a sheet.
+func (w *walk) unlessSkipped(err error) error {
+	if err != nil && w.Skip(err) {
+		return nil
+	}
+	return err
+}
+
+// IsNotData reports whether a name in a folder or archive is that of a hidden
+// file, an office program's lock, or the notes that come with data.
+func IsNotData(name string) bool {
+	stem, _, _ := strings.Cut(strings.ToLower(name), ".")
+	switch stem {
+	case "", "readme", "license", "licence", "notes", "unlocations", "__macosx", "thumbs", "desktop":
+		return true
+	}
+	return strings.HasPrefix(stem, "metadata_") || strings.HasPrefix(stem, "~$")
+}

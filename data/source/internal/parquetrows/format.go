@@ -1,0 +1,108 @@
+package parquetrows
+
+import (
+	"cmp"
+	"encoding/binary"
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/xitongsys/parquet-go/parquet"
+)
+
+const secondsADay = 24 * 60 * 60
+
+// formatter returns what writes a field's stored values as cells. A field may
+// give its meaning as a logical type, an older converted type, or both.
+func formatter(field *parquet.SchemaElement) func(any) string {
+	logical := cmp.Or(field.LogicalType, &parquet.LogicalType{})
+	is := func(t parquet.ConvertedType) bool { return field.IsSetConvertedType() && *field.ConvertedType == t }
+	unit := &parquet.TimeUnit{}
+	if logical.IsSetTIMESTAMP() {
+		unit = logical.TIMESTAMP.Unit
+	}
+	switch {
+	case logical.IsSetDECIMAL():
+		return decimal(logical.DECIMAL.Scale)
+	case is(parquet.ConvertedType_DECIMAL):
+		return decimal(field.GetScale())
+	case logical.IsSetDATE(), is(parquet.ConvertedType_DATE):
+		return func(v any) string { return date(time.Unix(int64(v.(int32))*secondsADay, 0)) }
+	case unit.IsSetMILLIS(), is(parquet.ConvertedType_TIMESTAMP_MILLIS):
+		return func(v any) string { return date(time.UnixMilli(v.(int64))) }
+	case unit.IsSetMICROS(), is(parquet.ConvertedType_TIMESTAMP_MICROS):
+		return func(v any) string { return date(time.UnixMicro(v.(int64))) }
+	case unit.IsSetNANOS():
+		return func(v any) string { return date(time.Unix(0, v.(int64))) }
+	case field.GetType() == parquet.Type_INT96:
+		return julianDate
+	case field.GetType() == parquet.Type_FIXED_LEN_BYTE_ARRAY && !logical.IsSetSTRING() && !is(parquet.ConvertedType_UTF8):
+		return func(v any) string { return fmt.Sprintf("0x%x", v) } // such as half floats, which must not pass for text
+	case logical.IsSetINTEGER() && !logical.INTEGER.IsSigned, is(parquet.ConvertedType_UINT_32), is(parquet.ConvertedType_UINT_64):
+		return unsigned
+	}
+	return plain
+}
+
+func plain(v any) string {
+	switch v := v.(type) {
+	case string:
+		return text(v)
+	case float32:
+		return strconv.FormatFloat(float64(v), 'f', -1, 32)
+	case float64:
+		return strconv.FormatFloat(v, 'f', -1, 64)
+	}
+	return fmt.Sprint(v)
+}
+
+func text(s string) string { return strings.ToValidUTF8(s, "\ufffd") }
+
+func unsigned(v any) string {
+	if short, ok := v.(int32); ok {
+		return strconv.FormatUint(uint64(uint32(short)), 10)
+	}
+	return strconv.FormatUint(uint64(v.(int64)), 10)
+}
+
+func date(t time.Time) string { return t.UTC().Format(time.DateOnly) }
+
+// julianDate reads the old timestamps, which end with a Julian day number.
+func julianDate(v any) string {
+	const unixEpoch = 2_440_588
+	day := int64(binary.LittleEndian.Uint32([]byte(v.(string))[8:]))
+	return date(time.Unix((day-unixEpoch)*secondsADay, 0))
+}
+
+// decimal places the point in whole numbers, which may be big-endian bytes in two's complement.
+func decimal(scale int32) func(any) string {
+	const maxScale, maxBytes = 76, 32
+	if scale < 0 || scale > maxScale {
+		panic("a decimal has an impossible scale")
+	}
+	unit := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale)), nil)
+	return func(v any) string {
+		n := new(big.Int)
+		switch v := v.(type) {
+		case int32:
+			n.SetInt64(int64(v))
+		case int64:
+			n.SetInt64(v)
+		default:
+			b := []byte(v.(string))
+			if len(b) > maxBytes {
+				panic("a decimal has too many digits")
+			}
+			if n.SetBytes(b); b[0] >= 0x80 {
+				n.Sub(n, new(big.Int).Lsh(big.NewInt(1), uint(8*len(b))))
+			}
+		}
+		s := new(big.Rat).SetFrac(n, unit).FloatString(int(scale))
+		if scale > 0 {
+			s = strings.TrimSuffix(strings.TrimRight(s, "0"), ".")
+		}
+		return s
+	}
+}

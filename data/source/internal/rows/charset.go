@@ -1,0 +1,117 @@
+package rows
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/refuse"
+)
+
+// HeadSize is how many of a file's first bytes show what it is.
+const HeadSize = 4 << 10
+
+// IsText reports whether a file that starts with head is text in some encoding.
+func IsText(head []byte) bool {
+	if wideEncoding(head) != nil {
+		return true
+	}
+	controls := 0
+	for _, b := range head {
+		if b < ' ' && !strings.ContainsRune("\t\n\v\f\r\x1a", rune(b)) {
+			controls++
+		}
+	}
+	return controls*20 <= len(head)
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16
+// also by the zeros that digits and separators put in every other byte.
+func wideEncoding(head []byte) encoding.Encoding {
+	var zeros [2]int
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
+	mostly := func(i int) bool { return zeros[i] > len(head)/8 && zeros[i] > 10*zeros[1-i] }
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), starts("\xfe\xff"), mostly(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case mostly(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}
+
+// A charset decodes the lines that are not UTF-8.
+type charset struct {
+	codePage *encoding.Decoder // nil until one is named or assumed
+	utf8Only bool              // the file or the user says that it is Unicode
+	always   bool              // the named code page has proved to be needed
+	named    bool
+	warn     func(data.Warning)
+}
+
+// newCharset also returns the text, with UTF-16 and UTF-32 turned into UTF-8.
+func newCharset(r io.Reader, o Options) (charset, io.Reader, error) {
+	c := charset{warn: o.Warn}
+	if o.Encoding != "" {
+		e, err := htmlindex.Get(o.Encoding)
+		if err != nil {
+			e, _ = ianaindex.IANA.Encoding(o.Encoding) // nil if unknown
+		}
+		if e == nil {
+			return c, nil, refuse.Errorf("unknown encoding %q: name one such as windows-1252, windows-1254 or shift_jis", o.Encoding)
+		}
+		name, _ := htmlindex.Name(e) // empty for the DOS code pages
+		c.codePage, c.named, c.utf8Only = e.NewDecoder(), true, strings.HasPrefix(name, "utf-")
+	}
+	text := bufio.NewReaderSize(r, HeadSize)
+	head, err := text.Peek(HeadSize)
+	if err != nil && err != io.EOF {
+		return c, nil, err
+	}
+	if wide := wideEncoding(head); wide != nil {
+		return c, wide.NewDecoder().Reader(text), nil
+	}
+	if mark := []byte("\ufeff"); bytes.HasPrefix(head, mark) {
+		c.utf8Only = true
+		_, _ = text.Discard(len(mark)) // they are buffered
+	}
+	return c, text, nil
+}
+
+func (c *charset) decode(at Position, line []byte) (string, error) {
+	switch {
+	case bytes.IndexByte(line, 0) >= 0:
+		return "", at.Errorf("the line has a zero byte, so the file is damaged: save or download it again")
+	case !c.always && utf8.Valid(line):
+		return string(line), nil
+	case c.utf8Only:
+		return "", at.Errorf("the line is not UTF-8, as the file is said to be: save the file again as CSV UTF-8")
+	case c.codePage == nil:
+		c.codePage = charmap.Windows1252.NewDecoder()
+		c.warn(data.Warning{Code: "encoding-assumed", Message: at.String() +
+			" is not UTF-8 and was read as windows-1252: if names look wrong, give the encoding, such as windows-1254"})
+	}
+	c.always = c.named
+	decoded, err := c.codePage.Bytes(line)
+	if err != nil {
+		return "", at.Errorf("%w: give the right encoding, or save the file as CSV UTF-8", err)
+	}
+	return string(decoded), nil
+}
