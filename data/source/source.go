@@ -1,8 +1,9 @@
 // Package source reads files of demographic figures into datasets.
 //
-// It reads the tidy format that [data.WriteCSV] writes, and the tab files of the
-// UN World Population Prospects, whose projections it leaves out. A file's
-// layout is recognised from its content.
+// It reads the tidy format that [data.WriteCSV] writes; downloads from the UN,
+// the World Bank, Eurostat, the Human Fertility and Mortality Databases and Our
+// World in Data; and tables that people type. A file's layout is recognised from
+// its content, and [Hints] supply what it leaves unsaid.
 package source
 
 import (
@@ -13,6 +14,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
+	"github.com/cohortfit/cohortfit/data/source/internal/layout"
 	"github.com/cohortfit/cohortfit/data/source/internal/place"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
@@ -52,7 +54,11 @@ func Load(ctx context.Context, inputs []Input, o Options) ([]*data.Dataset, erro
 	byID := map[place.ID]*collect.Group{}
 	for _, in := range inputs {
 		collector := collect.New(wanted)
-		groups, err := in.read(ctx, collector)
+		settings, err := in.Hints.settings(o.Projections)
+		if err != nil {
+			return nil, err
+		}
+		groups, err := in.read(ctx, collector, layout.New(collector, settings))
 		if err != nil {
 			return nil, err
 		}
@@ -74,6 +80,12 @@ func Load(ctx context.Context, inputs []Input, o Options) ([]*data.Dataset, erro
 	}
 	slices.SortStableFunc(datasets, func(a, b *data.Dataset) int { return place.Compare(a.Place, b.Place) })
 	return datasets, nil
+}
+
+func (h Hints) settings(p Projections) (layout.Settings, error) {
+	s := layout.Settings{Place: h.Place, KeepAll: p == KeepAllProjections, KeepLone: p == KeepLoneProjections}
+	err := s.Hint(data.Key{Series: h.Series, Sex: h.Sex, Time: h.Time}, h.Unit, h.Decimal)
+	return s, err
 }
 
 func overlay(earlier, later *data.Dataset) *data.Dataset {

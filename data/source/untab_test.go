@@ -13,7 +13,7 @@ import (
 
 var unFolder = map[string]string{
 	"README.md":       "Notes",
-	"notes.txt":       "Notes",
+	"memo.txt":        "Notes",
 	"popF.txt":        "\"country\"\t\"country_code\"\t\"age\"\t\"2005\"\t\"2010\"\n\"Namibia\"\t516\t\"0-4\"\tNA\t166076.751\n",
 	"tfr.txt":         "country_code\tname\t2005-2010\tlast.observed\n516\tNamibia\t4\t2008\n",
 	"tfrprojMed.txt":  "country_code\tname\t2010-2015\n516\tNamibia\t3\n",

@@ -19,6 +19,7 @@ type Group struct {
 	observations []data.Observation
 	origins      []origin
 	warnings     []data.Warning
+	credits      map[string]string // by file
 }
 
 // An origin is the row that gave the observations from first up to the next origin's first.
@@ -52,7 +53,7 @@ func (g *Group) finish() error {
 	}
 	d := data.New(g.place, distinct)
 	for _, o := range g.origins {
-		if source := (data.Source{Path: o.File}); !slices.Contains(d.Sources, source) {
+		if source := (data.Source{Path: o.File, Credit: g.credits[o.File]}); !slices.Contains(d.Sources, source) {
 			d.Sources = append(d.Sources, source)
 		}
 	}

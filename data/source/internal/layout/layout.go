@@ -1,17 +1,21 @@
 // Package layout recognises how a table is laid out, and turns its rows into
-// observations in standard units. Each layout has a file, and a line in New.
+// observations in standard units.
+//
+// A layout looks at a header and describes the table as a plan. One scan reads
+// the rows of any plan, and settles number formats and units at the table's end.
+// Only the UN's tab files, which depend on one another, have a reader of their own.
 package layout
 
 import (
 	"errors"
 	"io"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
+	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
 var (
@@ -21,109 +25,114 @@ var (
 	ErrProjection = errors.New("holds projections, not observations")
 )
 
-// A layout reads the tables of one input that are laid out in one way.
-type layout interface {
-	// recognises is given the header in lower case.
-	recognises(h header) bool
-	read(h header, body rows.Reader) error
-	// finish emits what had to wait for the input's other tables.
-	finish() error
-}
+// maxTitles is the most rows that may come before a header.
+const maxTitles = 50
+
+// layouts each return a plan for a header of theirs, or else nil. The most particular come first.
+var layouts = []func(header) (*plan, error){tidy, unBulk, unWorkbook, unPortal, worldBank, eurostat, humanDatabase, ourWorldInData, typed}
 
 // A Reader reads the tables of one input.
-type Reader struct{ layouts []layout }
+type Reader struct {
+	collector *collect.Collector
+	settings  Settings
+	tabs      *unTab
+
+	observed  bool     // whether any figure was no projection
+	projected []figure // held back until it is known that there is nothing else
+	leftOut   string   // a file whose projections were not kept
+	passed    string   // why some figures were passed over
+}
 
 // New returns a Reader that gives its observations to c.
-func New(c *collect.Collector) *Reader {
-	return &Reader{[]layout{tidy{c}, newUNTab(c)}}
+func New(c *collect.Collector, s Settings) *Reader {
+	return &Reader{collector: c, settings: s, tabs: newUNTab(c, s)}
 }
 
 // Read reads one table, in whichever layout its header shows.
-func (r *Reader) Read(file string, table rows.Reader) error {
-	first, err := table.Read()
-	if errors.Is(err, io.EOF) {
-		return rows.Position{File: file, Line: 1}.Errorf("%w: the file is empty; save or download it again", ErrUnknown)
-	} else if err != nil {
-		return err
-	}
-	h := header{Position: first.Position}
-	for _, cell := range first.Cells {
-		h.names = append(h.names, strings.ToLower(cell))
-	}
-	for h.names[len(h.names)-1] == "" {
-		h.names = h.names[:len(h.names)-1]
-	}
-	for _, l := range r.layouts {
-		if l.recognises(h) {
-			return l.read(h, table)
+func (r *Reader) Read(table rows.Table) error {
+	body := &lookahead{Reader: table.Reader}
+	h := header{sheet: table.Sheet, delimiter: table.Delimiter, settings: r.settings, body: body}
+	start := rows.Position{File: table.File, Line: 1}
+	for range maxTitles {
+		row, err := body.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
 		}
+		if h.set(row); len(h.titles) == 0 {
+			start = row.Position
+		}
+		if r.tabs.recognises(h) {
+			return r.tabs.read(h)
+		}
+		for _, describe := range layouts {
+			if p, err := describe(h); err != nil {
+				return err
+			} else if p != nil {
+				return r.scan(p)
+			}
+		}
+		h.titles = append(h.titles, h.asTitle())
 	}
-	return h.Errorf("%w: give it the header %s", ErrUnknown, strings.Join(tidyColumns, ","))
+	if len(h.titles) == 0 {
+		return start.Errorf("%w: the file is empty; save or download it again", ErrUnknown)
+	}
+	return start.Errorf("%w: no row names the columns; head them with words such as country, year, age, sex and population, name the series with --series, or use the header %s",
+		ErrUnknown, strings.Join(tidyColumns, ","))
 }
 
 // Finish must be called after the last table.
 func (r *Reader) Finish() error {
-	for _, l := range r.layouts {
-		if err := l.finish(); err != nil {
-			return err
-		}
+	observed, err := r.tabs.finish(r.observed)
+	switch {
+	case err != nil || observed:
+		return err
+	case r.leftOut != "":
+		return refuse.Errorf("%s %w: add --projections to use them", r.leftOut, ErrProjection)
+	case len(r.projected) == 0 && r.passed != "":
+		return refuse.Errorf("no observations: %s", r.passed)
+	}
+	for _, f := range r.projected {
+		f.group.Add(f.at, f.key, f.Value)
+		f.group.Warn(onlyProjections(f.at.File))
 	}
 	return nil
 }
 
-// A header is the names of a table's columns, in lower case.
-type header struct {
-	rows.Position
-	names []string
+func onlyProjections(file string) data.Warning {
+	return data.Warning{Code: "projections-only", Message: file + " holds only projections, which a fit leaves out unless you add --projections"}
 }
 
-// column returns the index of the first column with one of the names, or -1.
-func (h header) column(names ...string) int {
-	return slices.IndexFunc(h.names, func(name string) bool { return slices.Contains(names, name) })
+// emit hands over a settled figure, or holds it back if it is a projection.
+func (r *Reader) emit(f figure) {
+	if f.projected && !r.settings.KeepAll {
+		r.projected = append(r.projected, f)
+		return
+	}
+	r.observed, r.projected = true, nil
+	f.group.Add(f.at, f.key, f.Value)
 }
 
-// each visits the rows of a body, refusing any that does not fit the header.
-func (h header) each(body rows.Reader, visit func(rows.Row) error) error {
-	for {
-		row, err := body.Read()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		if n := len(h.names); len(row.Cells) < n || strings.Join(row.Cells[n:], "") != "" {
-			return row.Errorf("the row has %d cells but the header has %d: give one for each column, and quote any text that has a comma", len(row.Cells), n)
-		}
-		if err := visit(row); err != nil {
-			return err
-		}
-	}
+// A lookahead lets a layout see the first row under a header.
+type lookahead struct {
+	rows.Reader
+	held bool
+	row  rows.Row
+	err  error
 }
 
-// cell returns the text in a column, or "" for column -1.
-func cell(row rows.Row, column int) string {
-	if column < 0 {
-		return ""
+func (l *lookahead) Read() (rows.Row, error) {
+	if l.held {
+		l.held = false
+		return l.row, l.err
 	}
-	return row.Cells[column]
+	return l.Reader.Read()
 }
 
-// number reads a finite decimal times 10^shift. Moving the exponent rounds
-// once, where multiplying would round twice.
-func number(at rows.Position, text string, shift int) (float64, error) {
-	scaled := text
-	if shift != 0 {
-		digits, exponent := text, int64(0)
-		if e := strings.IndexAny(text, "eE"); e >= 0 {
-			if n, err := strconv.ParseInt(text[e+1:], 10, 16); err == nil {
-				digits, exponent = text[:e], n
-			}
-		}
-		scaled = digits + "e" + strconv.Itoa(int(exponent)+shift)
-	}
-	v, err := strconv.ParseFloat(scaled, 64)
-	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) || strings.ContainsFunc(text, func(r rune) bool { return r == '_' || r == 'x' || r == 'X' }) {
-		return 0, at.Errorf("%q is not a finite number: write it as 1234.5, or remove the row", text)
-	}
-	return v, nil
+// peek returns the cells of the next row, if there is one.
+func (l *lookahead) peek() []string {
+	l.row, l.err = l.Read()
+	l.held = true
+	return slices.Clone(l.row.Cells)
 }

@@ -1,14 +1,11 @@
 package layout
 
 import (
+	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/cohortfit/cohortfit/data"
-	"github.com/cohortfit/cohortfit/data/source/internal/collect"
-	"github.com/cohortfit/cohortfit/data/source/internal/rows"
-	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/internal/spreadsheet"
 )
 
@@ -16,65 +13,29 @@ var tidyColumns = []string{"location", "series", "sex", "age", "time", "value"}
 
 // tidy is the layout that data.WriteCSV writes. Its columns may come in any
 // order, and sex and age may be absent.
-type tidy struct{ collector *collect.Collector }
-
-func (tidy) recognises(h header) bool {
-	return min(h.column("location"), h.column("series"), h.column("time"), h.column("value")) >= 0
-}
-
-func (t tidy) read(h header, body rows.Reader) error {
+func tidy(h header) (*plan, error) {
+	if !h.has("location", "series", "time", "value") {
+		return nil, nil
+	}
+	p := newPlan(h, "")
 	for i, name := range h.names {
-		if !slices.Contains(tidyColumns, name) || h.column(name) != i {
-			return h.Errorf("column %d, %q, is unknown or repeated: keep only %s", i+1, name, strings.Join(tidyColumns, ","))
+		if slices.Contains(tidyColumns, name) && h.column(name) != i {
+			return nil, h.Errorf("column %d, %q, is repeated: keep one", i+1, name)
+		} else if !slices.Contains(tidyColumns, name) && name != "unit" {
+			p.passColumn(i)
 		}
 	}
-	location, series, sex := h.column("location"), h.column("series"), h.column("sex")
-	age, time, value := h.column("age"), h.column("time"), h.column("value")
-	return h.each(body, func(row rows.Row) error {
-		name, err := tidyName("location", row.Cells[location])
-		if err != nil {
-			return row.Errorf("%w", err)
+	p.exact, p.values = true, []column{{index: h.column("value")}}
+	p.place, p.series, p.sex = h.column("location"), h.column("series"), h.column("sex")
+	p.age, p.time, p.unit = h.column("age"), h.column("time"), h.column("unit")
+	p.seriesOf = func(text string) (cell.Meaning, bool) {
+		if usual := strings.TrimRight(cell.Fold(text), "."); usual != text && slices.Contains(cell.SeriesNames(), usual) {
+			p.warn("series-spelling", fmt.Sprintf("the series %q is kept as written, but models read %q: rename it", text, usual))
 		}
-		group := t.collector.Group(name, 0)
-		if group == nil {
-			return nil
-		}
-		key, err := tidyKey(row.Cells[series], cell(row, sex), cell(row, age), row.Cells[time])
-		if err != nil {
-			return row.Errorf("%w", err)
-		}
-		v, err := number(row.Position, row.Cells[value], 0)
-		if err != nil {
-			return err
-		}
-		group.Add(row.Position, key, v)
-		return nil
-	})
-}
-
-func (tidy) finish() error { return nil }
-
-func tidyName(column, text string) (string, error) {
-	switch {
-	case text == "":
-		return "", refuse.Errorf("the %s is empty: give it on every row", column)
-	case !utf8.ValidString(text):
-		return "", refuse.Errorf("the %s %q is not UTF-8: save the file as CSV UTF-8", column, text)
+		return measure(spreadsheet.Unguard(text), 0, ""), true
 	}
-	return spreadsheet.Unguard(text), nil
-}
-
-func tidyKey(series, sex, age, time string) (k data.Key, err error) {
-	if k.Series, err = tidyName("series", series); err != nil {
-		return k, err
+	if h.settings.hint.Unit.Places() != 0 {
+		p.warn("hint-unused", "--unit does not apply to the tidy format, which is in standard units: add a unit column instead")
 	}
-	k.Sex = data.Sex(strings.ToLower(sex))
-	if k.Sex != data.BothSexes && k.Sex != data.Female && k.Sex != data.Male {
-		return k, refuse.Errorf("%q is not a sex: write female or male, or leave it empty for both", sex)
-	}
-	if err := k.Age.UnmarshalText([]byte(age)); err != nil {
-		return k, err
-	}
-	err = k.Time.UnmarshalText([]byte(time))
-	return k, err
+	return p, nil
 }

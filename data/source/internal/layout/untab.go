@@ -1,13 +1,12 @@
 package layout
 
 import (
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
 	"github.com/cohortfit/cohortfit/data/source/internal/parallel"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
@@ -41,14 +40,18 @@ var unFiles = []unFile{
 // file tells where another's projections begin.
 type unTab struct {
 	collector *collect.Collector
+	settings  Settings
+	estimates bool // whether a file was not one of projections
 	places    []*unPlace
 	byGroup   map[*collect.Group]*unPlace
 }
 
 type unTable struct {
 	unFile
-	times   []data.Time
-	columns []int // of each time
+	times     []data.Time
+	columns   []int // of each time
+	marks     marks
+	projected bool
 }
 
 type unRow struct {
@@ -58,41 +61,58 @@ type unRow struct {
 	lastObserved int // 0 if not given
 }
 
-func newUNTab(c *collect.Collector) *unTab {
-	return &unTab{collector: c, byGroup: map[*collect.Group]*unPlace{}}
+func newUNTab(c *collect.Collector, s Settings) *unTab {
+	return &unTab{collector: c, settings: s, byGroup: map[*collect.Group]*unPlace{}}
 }
 
-func (*unTab) recognises(h header) bool { return h.column("country_code") >= 0 }
+func (*unTab) recognises(h header) bool {
+	if !h.has("country_code") || h.column("year", "time", "value", "series") >= 0 {
+		return false
+	}
+	_, named := unFileNamed(h.stem())
+	return named || h.settings.hint.Series == "" && isNumber(at(h.body.peek(), h.column("country_code")))
+}
 
-func (u *unTab) read(h header, body rows.Reader) error {
+// unFileNamed also knows the files of the median projection.
+func unFileNamed(stem string) (unFile, bool) {
+	stem = strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(stem), "projmed"), "proj")
+	i := slices.IndexFunc(unFiles, func(f unFile) bool { return strings.EqualFold(f.name, stem) })
+	return unFiles[max(i, 0)], i >= 0
+}
+
+func (u *unTab) read(h header) error {
 	table, err := newUNTable(h)
 	if err != nil {
 		return err
 	}
 	code, name := h.column("country_code"), h.column("name", "country")
 	age, lastObserved := h.column("age"), h.column("last.observed")
-	return h.each(body, func(row rows.Row) error {
-		number, err := strconv.Atoi(row.Cells[code])
-		if err != nil || number <= 0 {
-			return row.Errorf("%q is not a country code: give the UN number, such as 792", row.Cells[code])
+	u.collector.Credit(h.File, unCredit)
+	u.estimates = u.estimates || !table.projected
+	return h.each(func(row rows.Row) error {
+		number, err := strconv.Atoi(at(row.Cells, code))
+		switch {
+		case err != nil && h.isAside(row, false):
+			return nil
+		case !h.fits(row):
+			return h.misfit(row)
+		case err != nil || number <= 0:
+			return row.Errorf("%q is not a country code: give the UN number, such as 792", at(row.Cells, code))
 		}
-		label := cell(row, name)
-		if !utf8.ValidString(label) {
-			label = "" // the number alone tells the place
-		}
-		group := u.collector.Group(label, number)
+		group := u.collector.Group(at(row.Cells, name), number)
 		if group == nil {
 			return nil
 		}
 		row.Cells = slices.Clone(row.Cells)
 		r := unRow{Row: row, table: table}
-		if err := r.age.UnmarshalText([]byte(cell(row, age))); err != nil {
-			return row.Errorf("%w", err)
+		if r.age, err = unTabAge(row, at(row.Cells, age), group); err != nil {
+			return err
 		}
+		table.observeMarks(row.Cells)
 		if table.byAge && r.age.IsZero() {
 			return row.Errorf("the age is missing: give it in a column named age")
 		}
-		if text := cell(row, lastObserved); !isNA(text) {
+		if text := at(row.Cells, lastObserved); !cell.Missing(text) {
 			if r.lastObserved, err = strconv.Atoi(text); err != nil {
 				return row.Errorf("last.observed is %q: write a year, or NA", text)
 			}
@@ -111,36 +131,66 @@ func (u *unTab) keep(group *collect.Group, r unRow) {
 	p.rows = append(p.rows, r)
 }
 
-func (u *unTab) finish() error { return parallel.Each(u.places, (*unPlace).emit) }
+// finish emits the rows. It reports whether the input has given figures, here or elsewhere.
+func (u *unTab) finish(elsewhere bool) (bool, error) {
+	lone := !elsewhere && !u.estimates
+	for _, p := range u.places {
+		if p.keepAll = u.settings.KeepAll || lone; !p.keepAll {
+			p.rows = slices.DeleteFunc(p.rows, func(r unRow) bool { return r.table.projected })
+		} else if !u.settings.KeepAll {
+			p.group.Warn(onlyProjections(p.rows[0].File))
+		}
+	}
+	return elsewhere || len(u.places) > 0, parallel.Each(u.places, (*unPlace).emit)
+}
+
+func unTabAge(row rows.Row, text string, group *collect.Group) (data.Age, error) {
+	age, ok := cell.Age(text)
+	if ok {
+		return age, nil
+	}
+	if age, ok = cell.AgeFromDate(text); !ok {
+		return age, notAnAge(row, text)
+	}
+	group.Warn(data.Warning{Code: "age-repaired", Message: row.File + ": " + repairedAge(text, age)})
+	return age, nil
+}
+
+// observeMarks looks at rows until one shows the decimal mark.
+func (t *unTable) observeMarks(cells []string) {
+	for _, column := range t.columns {
+		if t.marks.point || t.marks.comma {
+			return
+		}
+		if n, ok := cell.ParseNumber(at(cells, column)); ok {
+			t.marks.observe(n)
+		}
+	}
+}
 
 func newUNTable(h header) (*unTable, error) {
-	stem, _, _ := strings.Cut(filepath.Base(h.File), ".")
-	if strings.Contains(strings.ToLower(stem), "proj") {
-		return nil, h.Errorf("%w: give the file without \"proj\" in its name, or the whole folder", ErrProjection)
+	file, named := unFileNamed(h.stem())
+	projected := strings.Contains(strings.ToLower(h.stem()), "proj")
+	if projected && (!named || !h.settings.KeepAll && !h.settings.KeepLone) {
+		return nil, h.Errorf("%w: give the file without \"proj\" in its name, or the whole folder; --projections reads the median", ErrProjection)
 	}
-	i := slices.IndexFunc(unFiles, func(f unFile) bool { return strings.EqualFold(f.name, stem) })
-	if i < 0 {
+	if !named {
 		var names []string
 		for _, f := range unFiles {
 			names = append(names, f.name+".txt")
 		}
-		return nil, h.Errorf("%w: the name of a UN tab file must tell its series; use one of %s", ErrUnknown, strings.Join(names, ", "))
+		return nil, h.Errorf("%w: the name of a UN tab file must tell its series; use one of %s, or give --series", ErrUnknown, strings.Join(names, ", "))
 	}
-	table := &unTable{unFile: unFiles[i]}
+	table := &unTable{unFile: file, marks: newMarks(h), projected: projected}
 	for column, name := range h.names {
-		if name == "" || name[0] < '0' || name[0] > '9' {
-			continue
+		if t, ok := cell.Time(name); ok {
+			table.times, table.columns = append(table.times, t), append(table.columns, column)
+		} else if name != "" && '0' <= name[0] && name[0] <= '9' {
+			return nil, h.Errorf("column %d: %q is not a time: write it as 2008 or 2005-2010", column+1, name)
 		}
-		var t data.Time
-		if err := t.UnmarshalText([]byte(name)); err != nil {
-			return nil, h.Errorf("column %d: %w", column+1, err)
-		}
-		table.times, table.columns = append(table.times, t), append(table.columns, column)
 	}
 	if len(table.times) == 0 {
 		return nil, h.Errorf("no column is a year or period: head them as 2010 or 2005-2010")
 	}
 	return table, nil
 }
-
-func isNA(text string) bool { return text == "" || text == "NA" }

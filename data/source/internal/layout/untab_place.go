@@ -5,13 +5,15 @@ import (
 	"math"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
 )
 
 // A unPlace is the rows of one place from all the UN tab files of an input.
 type unPlace struct {
-	group *collect.Group
-	rows  []unRow
+	group   *collect.Group
+	rows    []unRow
+	keepAll bool // projections too
 }
 
 func (p *unPlace) emit() error {
@@ -43,7 +45,9 @@ func (p *unPlace) emit() error {
 
 func (p *unPlace) emitRow(r unRow, horizon int, tfr map[data.Time]float64) error {
 	table := r.table
-	if horizon == 0 {
+	if p.keepAll {
+		horizon = math.MaxInt
+	} else if horizon == 0 {
 		horizon = math.MaxInt
 		p.group.Warn(data.Warning{
 			Code:    "projections-unknown",
@@ -51,11 +55,11 @@ func (p *unPlace) emitRow(r unRow, horizon int, tfr map[data.Time]float64) error
 		})
 	}
 	for i, t := range table.times {
-		text := r.Cells[table.columns[i]]
-		if isNA(text) || !table.observed(i, horizon) {
+		text := at(r.Cells, table.columns[i])
+		if cell.Missing(text) || !table.observed(i, horizon) {
 			continue
 		}
-		v, err := number(r.Position, text, table.shift)
+		v, err := r.number(text)
 		if err != nil {
 			return err
 		}
@@ -73,6 +77,16 @@ func (p *unPlace) emitRow(r unRow, horizon int, tfr map[data.Time]float64) error
 		}
 	}
 	return nil
+}
+
+// number reads a cell in standard units.
+func (r unRow) number(text string) (float64, error) {
+	n, ok := cell.ParseNumber(text)
+	v, err := r.table.marks.resolve(r.Position, n, r.table.series, 0)
+	if v = cell.Shift(v, r.table.shift); !ok || math.IsInf(v, 0) {
+		return 0, r.Errorf("%q is not a finite number: write it as 1234.5, or NA", text)
+	}
+	return v, err
 }
 
 // observed reports whether the table's ith time is no projection. The period

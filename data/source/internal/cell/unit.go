@@ -1,0 +1,52 @@
+package cell
+
+import "github.com/cohortfit/cohortfit/data"
+
+// A Unit is the scale in which figures are written. The zero Unit is unknown.
+type Unit uint8
+
+// The units. Standard is that of the tidy format, whatever the series.
+const (
+	Standard Unit = iota + 1
+	Persons
+	Thousands
+	Millions
+	PerOne
+	Percent
+	Per100
+	Per1000
+	Per100000
+)
+
+// UnitNames holds the names of the units from Standard on.
+var UnitNames = []string{"standard", "persons", "thousands", "millions", "per-1", "percent", "per-100", "per-1000", "per-100000"}
+
+func (u Unit) String() string {
+	if u == 0 {
+		return "unknown"
+	}
+	return UnitNames[u-Standard]
+}
+
+// Places returns the power of ten that turns u into the standard unit.
+func (u Unit) Places() int {
+	return [Per100000 + 1]int{Thousands: 3, Millions: 6, Percent: -2, Per100: -2, Per1000: -3, Per100000: -5}[u]
+}
+
+// Suits reports whether a series can be measured in u.
+func (u Unit) Suits(series string) bool {
+	switch {
+	case u <= Standard:
+		return true
+	case IsCount(series):
+		return u <= Millions
+	case series == data.TFR:
+		return u == PerOne || u == Per1000
+	}
+	return series != data.E0 && (u >= PerOne || series == GDPPerHead)
+}
+
+// IsCount reports whether a series counts persons.
+func IsCount(series string) bool {
+	return series == data.Population || series == data.Births || series == data.Migration
+}
