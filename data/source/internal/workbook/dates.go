@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"errors"
 	"regexp"
 	"strings"
 
@@ -12,9 +13,18 @@ const general, shortDate = 0, 14
 
 // formatOnlyDates gives every date style the short date format and the other
 // styles none. It reports whether any of the used styles is a date's.
-func formatOnlyDates(f *excelize.File, used map[int]bool) (hasDates bool) {
-	if f.Styles == nil || f.Styles.CellXfs == nil {
-		return false
+func formatOnlyDates(f *excelize.File, used map[int]bool) (hasDates bool, err error) {
+	count := 0
+	if f.Styles != nil && f.Styles.CellXfs != nil {
+		count = len(f.Styles.CellXfs.Xf)
+	}
+	for style := range used {
+		if style != 0 && style >= count {
+			return false, errors.New("the styles that tell dates from numbers are missing")
+		}
+	}
+	if count == 0 {
+		return false, nil
 	}
 	custom := map[int]bool{}
 	if f.Styles.NumFmts != nil {
@@ -37,7 +47,7 @@ func formatOnlyDates(f *excelize.File, used map[int]bool) (hasDates bool) {
 			*id = general
 		}
 	}
-	return hasDates
+	return hasDates, nil
 }
 
 // isBuiltInDate covers the Western and East Asian date formats of ECMA-376.

@@ -37,8 +37,8 @@ func Read(ctx context.Context, file string, r *io.SectionReader, warn func(data.
 		if names = b.GetSheetList(); len(names) == 0 || len(names) > found.sheets {
 			return errors.New("a sheet is missing")
 		}
-		b.hasDates = formatOnlyDates(b.File, found.styles)
-		return nil
+		b.hasDates, err = formatOnlyDates(b.File, found.styles)
+		return err
 	})
 	if b.File != nil {
 		defer b.Close() //nolint:errcheck // it was only read

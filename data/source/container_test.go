@@ -1,0 +1,87 @@
+package source
+
+import (
+	"archive/zip"
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/testenv"
+)
+
+const packedTable = head + "Turkey,tfr,,,2008,2.15\n"
+
+// mixedFiles is one table among files that are not data.
+var mixedFiles = map[string]string{"a.csv": packedTable, "b.pdf": "%PDF-1.4", "c.txt": "Some words.", "README.md": "More words."}
+
+func zipOf(t *testing.T, files map[string]string) []byte {
+	var out bytes.Buffer
+	w := zip.NewWriter(&out)
+	if err := w.AddFS(os.DirFS(folderOf(t, files))); err != nil {
+		t.Fatal(err)
+	}
+	if err := w.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return out.Bytes()
+}
+
+func folderOf(t *testing.T, files map[string]string) string {
+	folder := t.TempDir()
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return folder
+}
+
+func TestFoldersAndArchivesWarnOfOtherFiles(t *testing.T) {
+	archive := zipOf(t, mixedFiles)
+	path := filepath.Join(folderOf(t, map[string]string{"misnamed.csv": string(archive)}), "misnamed.csv")
+	stdin, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	os.Stdin, stdin = stdin, os.Stdin
+	t.Cleanup(func() { _ = os.Stdin.Close(); os.Stdin = stdin })
+
+	for path, hashed := range map[string][]byte{folderOf(t, mixedFiles): []byte(packedTable), path: archive, "-": archive} {
+		d := load(t, nil, Input{Path: path})[0]
+		if got := asCSV(t, d); got != packedTable {
+			t.Errorf("%s gave %q", path, got)
+		}
+		if len(d.Warnings) != 2 || !strings.Contains(d.Warnings[0].Message, "b.pdf is a PDF") {
+			t.Errorf("%s warned %v", path, d.Warnings)
+		}
+		if s := d.Sources[0]; filepath.Base(s.Path) != "a.csv" || s.SHA256 != fmt.Sprintf("%x", sha256.Sum256(hashed)) {
+			t.Errorf("%s has the source %v", path, s)
+		}
+	}
+}
+
+func TestNothingReadIsRefused(t *testing.T) {
+	files := map[string]string{"b.pdf": "%PDF-1.4"}
+	for _, in := range []Input{{Path: folderOf(t, files)}, text("a.zip", string(zipOf(t, files)))} {
+		_, err := Load(t.Context(), []Input{in}, Options{})
+		testenv.Refused(t, err, "b.pdf is a PDF")
+	}
+}
+
+func TestCodePage(t *testing.T) {
+	for encoding, want := range map[string]string{"": "Muþ", "windows-1254": "Muş"} {
+		in := text("a.csv", head+"Mu\xfe,tfr,,,2008,3\n")
+		in.Hints.Encoding = encoding
+		d := load(t, nil, in)[0]
+		warned := slices.ContainsFunc(d.Warnings, func(w data.Warning) bool { return w.Code == "encoding-assumed" })
+		if d.Place.Name != want || warned != (encoding == "") {
+			t.Errorf("%q gave %q with the warnings %v", encoding, d.Place.Name, d.Warnings)
+		}
+	}
+}
