@@ -79,7 +79,7 @@ func (h *header) each(visit func(rows.Row) error) error {
 	}
 }
 
-var footnote = regexp.MustCompile(`(?i)^(?:[*#†©]|```|\(\w\) |\[\w\] |(?:data )?(?:sources?|notes?|footnotes?)\b|(?:last (?:updated?|modified)|data from|generated|exported|downloaded|printed)\b)`)
+var footnote = regexp.MustCompile(`(?i)^(?:[*#†©]|\x60{3}|\(\w\) |\[\w\] |(?:data )?(?:sources?|notes?|footnotes?)\b|(?:last (?:updated?|modified)|data from|generated|exported|downloaded|printed)\b)`)
 
 // isAside reports whether a row is a note, or the header over again. One with
 // figures where they belong is a note only if it begins as "Source:" does.
