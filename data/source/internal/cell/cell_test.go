@@ -65,12 +65,17 @@ func TestOtherMeasuresAreNoSeries(t *testing.T) {
 }
 
 func FuzzCell(f *testing.F) {
-	for _, text := range []string{"1.234,5 p", "Y_GE80", "5-Sep", "2005–10", "Female population aged 15 to 19, 2008 (thousands)"} {
+	for _, text := range []string{"166076.751", "1.234,5 p", "Y_GE80", "5-Sep", "2005–10", "Female population aged 15 to 19, 2008 (thousands)"} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		if n, ok := ParseNumber(text); ok && (math.IsNaN(n.Value) || math.IsInf(n.Value, 0) || Missing(text)) {
 			t.Errorf("number %+v", n)
+		}
+		if v, ok := ShortDecimal(text, 3); ok {
+			if n, _ := ParseNumber(text); v != Shift(n.Value, 3) {
+				t.Errorf("the fast path gave %v for %v", v, n.Value)
+			}
 		}
 		AgeFromDate(text)
 		Title(text)

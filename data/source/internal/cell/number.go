@@ -105,3 +105,28 @@ func Shift(v float64, places int) float64 {
 	v, _ = strconv.ParseFloat(string(strconv.AppendInt(text[:e], int64(exponent+places), 10)), 64) // infinite if too large
 	return v
 }
+
+// ShortDecimal is a fast path for digits with at most a decimal point. It
+// returns their value times 10^places, rounded once, or else false.
+func ShortDecimal(text string, places int) (float64, bool) {
+	const exactDigits, exactPower = 15, 22 // of a float64
+	if text == "" || text == "." || len(text) > exactDigits {
+		return 0, false
+	}
+	var digits int64
+	point := false
+	for i := range len(text) {
+		switch c := text[i]; {
+		case '0' <= c && c <= '9':
+			digits = 10*digits + int64(c-'0')
+		case c == '.' && !point:
+			point, places = true, places-(len(text)-1-i)
+		default:
+			return 0, false
+		}
+	}
+	if places < 0 {
+		return float64(digits) / math.Pow10(-places), -places <= exactPower
+	}
+	return float64(digits) * math.Pow10(places), places <= exactPower
+}

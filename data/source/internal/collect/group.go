@@ -52,7 +52,10 @@ func (g *Group) finish() error {
 		return err
 	}
 	d := data.New(g.place, distinct)
-	for _, o := range g.origins {
+	for i, o := range g.origins {
+		if i > 0 && o.File == g.origins[i-1].File {
+			continue
+		}
 		if source := (data.Source{Path: o.File, Credit: g.credits[o.File]}); !slices.Contains(d.Sources, source) {
 			d.Sources = append(d.Sources, source)
 		}

@@ -80,7 +80,12 @@ func (p *unPlace) emitRow(r unRow, horizon int, tfr map[data.Time]float64) error
 }
 
 // number reads a cell in standard units.
-func (r unRow) number(text string) (float64, error) {
+func (r *unRow) number(text string) (float64, error) {
+	if m := &r.table.marks; m.point && m.given != ',' {
+		if v, ok := cell.ShortDecimal(text, r.table.shift); ok {
+			return v, nil
+		}
+	}
 	n, ok := cell.ParseNumber(text)
 	v, err := r.table.marks.resolve(r.Position, n, r.table.series, 0)
 	if v = cell.Shift(v, r.table.shift); !ok || math.IsInf(v, 0) {
