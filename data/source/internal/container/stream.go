@@ -37,7 +37,7 @@ func (g *guarded) Read(p []byte) (n int, err error) {
 	n, g.err = g.r.Read(p)
 	if err := g.count(int64(n)); err != nil {
 		g.err = err
-	} else if g.err != nil && g.err != io.EOF && !isExplained(g.err) {
+	} else if g.err != nil && !errors.Is(g.err, io.EOF) && !isExplained(g.err) {
 		g.err = g.explain(g.err)
 	}
 	return n, g.err

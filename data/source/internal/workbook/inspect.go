@@ -79,7 +79,7 @@ func (in *inspection) scan(ctx context.Context, d *xml.Decoder) error {
 				in.uncomputed++
 			}
 		}
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
