@@ -57,7 +57,7 @@ func TestYears(t *testing.T) {
 }
 
 func TestOtherMeasuresAreNoSeries(t *testing.T) {
-	for _, text := range []string{"Urban population", "Population growth", "Population (%)", "Net migration rate", "Infant mortality rate", "Wanted fertility"} {
+	for _, text := range []string{"Urban population", "Population growth", "Population (%)", "Net migration rate", "Infant mortality rate", "Wanted fertility", "2000–0000"} {
 		if m, ok := Heading(text); ok {
 			t.Errorf("%q gave %+v", text, m)
 		}

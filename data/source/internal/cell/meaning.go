@@ -152,8 +152,9 @@ func describe(text string) (m Meaning, rest string) {
 		m.Series, text = take(&whole, seriesPhrases[:4]), strings.ReplaceAll(text, "born", "")
 	}
 	if times := timePhrase.FindAllString(text, 2); len(times) == 1 {
-		m.Time, m.HasTime = Calendar(times[0])
-		text = strings.Replace(text, times[0], " ", 1)
+		if t, ok := Calendar(times[0]); ok {
+			m.Time, m.HasTime, text = t, true, strings.Replace(text, times[0], " ", 1)
+		}
 	}
 	var others []string
 	sexes := map[data.Sex]bool{}
