@@ -77,6 +77,10 @@ var samples = []sample{
 		hints: Hints{Series: "population", Unit: "thousands", Place: "PE", Time: data.Year(2000), Sex: data.Male, Decimal: "point"}},
 	{name: "a.csv", content: "country,year,indicator,value\nPeru,2000,Total fertility rate,3\nPeru,2000,Inflation,4\n", want: "tfr,,,2000,3", warnings: "passed-over"},
 	{name: "population.csv", content: "Country,2000,2001\nPeru,26000000,\nCountry,2000,2001\nPeru,,２７000000\nSource: UN, WPP, 2019\n", want: "population,,,2000,26000000 population,,,2001,27000000"},
+	{name: "a.csv", content: "Peru: population aged 65 and over (thousands)\nYear,Value\n2000,1200\n", want: "population,,65+,2000,1200000"},
+	{name: "a.csv", content: "Peru census 2007\nAge,Male\n0-4,1400000\nNot stated,5\n", want: "population,male,0-4,2007,1400000", warnings: "series-assumed passed-over"},
+	{name: "a.csv", content: "Country,Period,TFR\nPeru (a),1995-00,3\nPeru,2000-05,2.7\n", want: "tfr,,,1995-2000,3 tfr,,,2000-2005,2.7"},
+	{name: "a.csv", content: "Region,ISO3,Year,TFR\nSouth America,PER,2000,3\n", want: "tfr,,,2000,3", warnings: "passed-over"},
 	{name: "a.csv", content: "My figures\nlocation;series;age;time;value\nPeru;asfr;15–19;2000;65,5\nPeru;My_Own;;2000;1 000\n", want: "My_Own,,,2000,1000 asfr,,15-19,2000,65.5"},
 }
 
@@ -113,6 +117,15 @@ func TestDoubtfulTablesAreRefused(t *testing.T) {
 		{"country,year,tfr\nPeru,2000,2\n,2001,3", Hints{}, "a.csv:3: the country is empty"},
 		{"country,year,population\nPeru,2000,26 m", Hints{}, `"26 m" is not`},
 		{"country,2000\nPeru,2", Hints{}, "--series"},
+		{"Peru: deaths by age and sex, 2007\nAge,Male,Female\n0-4,8000,7000", Hints{}, "--series"},
+		{"Peru: urban population, 2007\nAge,Male,Female\n0-4,8000,7000", Hints{}, "--series"},
+		{"Peru: deaths\nNational Population Council\nYear,Value\n2007,80000", Hints{}, "--series"},
+		{"Peru: foreign-born population\nYear,Value\n2007,80000", Hints{}, "--series"},
+		{"Peru: net migration rate\nYear,Value\n2007,-2", Hints{}, "--series"},
+		{"Peru: births per 1,000 population\nYear,Value\n2007,21", Hints{}, "--series"},
+		{"Peru: life expectancy at 65\nYear,Male\n2007,16", Hints{}, "ages other than 0"},
+		{"Peru: life expectancy at age 65\nYear,Male\n2007,16", Hints{}, "ages other than 0"},
+		{"country,year,tfr\n\x1b[32mPeru,2000,2", Hints{}, "control character"},
 		{"country,tfr\nPeru,2", Hints{}, "--year"},
 		{"year,tfr\n2000,2", Hints{}, "--place"},
 		{"country,year,age,asfr\nPeru,2000,45421,0.1", Hints{}, "not an age"},
@@ -132,6 +145,19 @@ func TestTableWithoutPlaceIsOfTheOneWanted(t *testing.T) {
 	d := load(t, []string{"PER"}, text("a.csv", "year,tfr\n2000,2"))[0]
 	if d.Place.Name != "Peru" || len(d.Warnings) != 1 || d.Warnings[0].Code != "place-assumed" {
 		t.Errorf("got %v with %v", d.Place, d.Warnings)
+	}
+}
+
+func TestCountryUnderARegionsName(t *testing.T) {
+	country := data.Place{Name: "Micronesia (Fed. States of)", Code: 583}
+	for content, want := range map[string]data.Place{
+		"Entity,Code,Year,TFR\nMicronesia,FSM,2000,4":    country,
+		"LocID,Location,Time,TFR\n583,Micronesia,2000,4": country,
+		"LocID,Location,Time,TFR\n954,Micronesia,2000,3": {Name: "Micronesia", Code: 954, Region: true},
+	} {
+		if got := load(t, nil, text("a.csv", content))[0].Place; got != want {
+			t.Errorf("%q gave %+v, want %+v", content, got, want)
+		}
 	}
 }
 

@@ -172,5 +172,6 @@ func checkReadOrRefused(t *testing.T, name, content string) {
 
 func FuzzTidy(f *testing.F) {
 	f.Add("Turkey,population,female,80+,2008,1e3\r\n\"a,\"\"b\",'=x,,5-9,2005-2010,-0.5")
+	f.Add("\x01\x02\x03\x04\x05\x06,tfr,,,2008,1\n" + strings.Repeat("Peru,tfr,,,2008,1\n", 9))
 	f.Fuzz(func(t *testing.T, body string) { checkReadOrRefused(t, "a.csv", head+body) })
 }

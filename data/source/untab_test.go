@@ -42,10 +42,30 @@ Namibia,tfr,,,2005-2010,4
 	if got := asCSV(t, sets[0]); got != want || len(sets[0].Sources) != 4 {
 		t.Errorf("got\n%s from %v", got, sets[0].Sources)
 	}
-	for i, want := range [][]string{{"file-skipped"}, {"projections-unknown", "conflicting-rows", "file-skipped"}} {
+	for i, want := range [][]string{{"file-skipped"}, {"conflicting-rows", "file-skipped"}} {
 		if !slices.EqualFunc(sets[i].Warnings, want, func(w data.Warning, code string) bool { return w.Code == code }) {
 			t.Errorf("warnings %v, want %v", sets[i].Warnings, want)
 		}
+	}
+}
+
+func TestHorizonHoldsForEveryPlaceOfAFolder(t *testing.T) {
+	dir := t.TempDir()
+	for name, content := range map[string]string{
+		"tfr.txt":       unFolder["tfr.txt"],
+		"migration.txt": "country_code\tname\t2005-2010\t2010-2015\n908\tEurope\t1\t2\n",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	d := load(t, []string{"Europe"}, Input{Path: dir})[0]
+	if got := asCSV(t, d); got != head+"Europe,migration,,,2005-2010,1000\n" || len(d.Warnings) > 0 {
+		t.Errorf("got %q with %v", got, d.Warnings)
+	}
+	d = load(t, nil, Input{Path: filepath.Join(dir, "migration.txt")})[0]
+	if len(d.Observations()) != 2 || len(d.Warnings) != 1 || d.Warnings[0].Code != "projections-unknown" {
+		t.Errorf("the file alone gave %v with %v", d.Observations(), d.Warnings)
 	}
 }
 

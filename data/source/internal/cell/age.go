@@ -37,6 +37,15 @@ func Age(text string) (age data.Age, ok bool) {
 	return age, ok
 }
 
+// UnknownAge reports whether text labels the people whose age was not recorded.
+func UnknownAge(text string) bool {
+	switch Fold(text) {
+	case "unknown", "age unknown", "not stated", "age not stated", "not known", "not specified", "unspecified":
+		return true
+	}
+	return false
+}
+
 var (
 	dateParts = regexp.MustCompile(`\d+|\pL+`)
 	midnight  = regexp.MustCompile(`[ t]\d\d?:\d\d(?::[\d.]+)?(?:z| [ap]m|[-+]\d\d:?\d\d)?$`)

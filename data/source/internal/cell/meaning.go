@@ -80,8 +80,6 @@ var (
 	fillers     = strings.Fields(`a abridged age aged ages all and annual as at both by combined complete count data estimate estimates
 		figure group groups historical in live mean mother n number obs of on period rate rates ratio resident sex sexes size specific
 		age-specific the total value values variant year years children births deaths`)
-	// otherMeasures turn a title about a series into one about something else.
-	otherMeasures = words(`density|growth|change|median|urban|rural|crude|infant|child|maternal|under-five|healthy|cohort|dependency|share|wanted|adolescent|deaths by|at age|sex ratio of`)
 )
 
 // SeriesNames returns the series that have words of their own.
@@ -130,16 +128,6 @@ func Heading(text string) (m Meaning, ok bool) {
 		}
 	}
 	return m, m.Unit.Suits(m.Series) || m.Series == ""
-}
-
-// Title reads what it can from free text.
-func Title(text string) Meaning {
-	m, rest := describe(text)
-	if otherMeasures.MatchString(rest) {
-		m.Series = ""
-	}
-	m.Projected = false // a title may speak of "estimates and projections"
-	return m
 }
 
 // describe returns the series, unit, time and sex in text, and the words left over.

@@ -32,6 +32,9 @@ func Time(text string) (t data.Time, ok bool) {
 	t = data.Time{From: integer(m[1]), To: integer(m[2])}
 	if len(m[2]) == 2 {
 		t.To += t.From / 100 * 100
+		if next := t.To + 100; next-t.From <= 5 { // as in 1995-00
+			t.To = next
+		}
 	}
 	return t, t.From < t.To
 }

@@ -33,17 +33,13 @@ func New(wanted []place.Query) *Collector {
 // 0, that UN number. It returns nil if the place is not wanted.
 func (c *Collector) Group(name string, number int) *Group { return c.Coded(name, "", number) }
 
-// Coded is Group with an ISO code, which tells the place if its name is not known.
+// Coded is Group with an ISO code, as in [place.IdentifyCoded].
 func (c *Collector) Coded(name, code string, number int) *Group {
 	if g, seen := c.byLabel[label{name, code, number}]; seen {
 		return g
 	}
 	name, code = strings.Clone(name), strings.Clone(code)
-	id, p := place.Identify(name, number)
-	if p.Code == 0 && !p.Region && code != "" && place.Known(code) {
-		id, p = place.Identify(code, 0)
-		p.Name = name
-	}
+	id, p := place.IdentifyCoded(name, code, number)
 	g := c.byID[id]
 	if g == nil && (len(c.wanted) == 0 || slices.ContainsFunc(c.wanted, func(q place.Query) bool { return q.Matches(id, p) })) {
 		g = &Group{ID: id, place: p, credits: c.credits}

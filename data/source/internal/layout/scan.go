@@ -90,6 +90,9 @@ func (s *scan) row(row rows.Row) error {
 	case group == nil:
 		return row.Errorf("the %s is empty: give it on every row", at(s.names, max(s.place, s.code)))
 	}
+	if err := cmp.Or(checkName(row, name), checkName(row, at(row.Cells, s.series))); err != nil {
+		return err
+	}
 	m, wanted, err := s.labels(row)
 	if err != nil || !wanted {
 		return err
@@ -98,6 +101,14 @@ func (s *scan) row(row rows.Row) error {
 		if err := s.cell(row, c, c.Or(m).Or(s.whole), group); err != nil {
 			return err
 		}
+	}
+	return nil
+}
+
+// checkName refuses the name of a place or series that is not plain text.
+func checkName(row rows.Row, name string) error {
+	if strings.ContainsFunc(name, rows.IsControl) {
+		return row.Errorf("the name %q has a control character: retype it", name)
 	}
 	return nil
 }
@@ -139,6 +150,10 @@ func (s *scan) labels(row rows.Row) (m cell.Meaning, wanted bool, err error) {
 		} else if named != nil {
 			m.Unit = cmp.Or(named.Unit, m.Unit)
 		}
+	}
+	if text := at(row.Cells, s.age); !s.exact && !m.HasAge && cell.UnknownAge(text) {
+		s.pass(fmt.Sprintf("passed over the rows of age %q: such people count only in a total", text))
+		return m, false, nil
 	}
 	err = s.sexAgeAndTime(row, &m)
 	return m, err == nil, err

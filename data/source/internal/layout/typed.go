@@ -62,6 +62,9 @@ func (p *plan) findLabels() bool {
 	}
 	p.place = h.column("country", "countryname", "location", "place", "entity", "countryorarea", "country/area", "nation", "geo", "area", "region", "territory", "name")
 	p.code = h.column("iso3", "iso3code", "iso3c", "iso", "isocode", "iso2", "countrycode", "code")
+	if at(h.names, p.place) == "region" && strings.HasPrefix(at(h.names, p.code), "iso") {
+		p.place = -1 // it only groups the countries
+	}
 	p.time = h.column("year", "time", "period", "timeperiod", "date", "yr", "years", "censusyear")
 	p.age = h.column("age", "agegroup", "agegrp", "ages", "agegroups", "ageclass", "ageband", "agerange", "ageofmother")
 	p.sex = h.column("sex", "gender")
@@ -81,7 +84,7 @@ func (p *plan) inferLabel(text string) bool {
 		{&p.time, ok && m.HasTime},
 		{&p.age, ok && m.HasAge && (!isNumber(text) || p.time < 0 && p.place < 0)},
 		{&p.sex, ok && m.HasSex},
-		{&p.place, !isNumber(text) && place.Known(text)},
+		{&p.place, p.names[0] != "region" && !isNumber(text) && place.Known(text)},
 	} {
 		if role.shown && *role.column < 0 {
 			*role.column = 0
@@ -95,13 +98,21 @@ func (p *plan) inferLabel(text string) bool {
 func (p *plan) readContext() {
 	p.whole = p.settings.hint
 	p.whole.Unit = 0
-	for _, title := range p.titles {
-		if !footnote.MatchString(title) {
-			p.whole = p.whole.Or(cell.Title(title))
+	offTopic := false
+	for _, title := range p.captions() {
+		m := cell.Title(title)
+		if offTopic = offTopic || cell.OffTopic(title); offTopic {
+			m.Series = "" // a file named population.csv may hold the urban population
 		}
+		p.whole = p.whole.Or(m)
 	}
-	p.whole = p.whole.Or(cell.Title(p.sheet)).Or(cell.Title(strings.ReplaceAll(p.stem(), "-", " ")))
 	p.titleUnit, p.whole.Unit = p.whole.Unit, 0
+}
+
+// captions returns the titles, and the names of sheet and file.
+func (h header) captions() []string {
+	titles := slices.DeleteFunc(slices.Clone(h.titles), footnote.MatchString)
+	return append(titles, h.sheet, strings.ReplaceAll(h.stem(), "-", " "))
 }
 
 // readSexes makes a total beside the sexes mean both, and takes ages by sex for a pyramid.
@@ -110,8 +121,13 @@ func (p *plan) readSexes() {
 	for i := range p.values {
 		p.values[i].HasSex = p.values[i].HasSex || across && p.sex < 0
 	}
-	if p.whole.Series == "" && p.series < 0 && p.age >= 0 && (across || p.sex >= 0) {
-		p.whole.Series = data.Population
+	pyramid := p.whole.Series == "" && p.series < 0 && p.age >= 0 && (across || p.sex >= 0)
+	if !pyramid || slices.ContainsFunc(p.captions(), cell.OffTopic) {
+		return
+	}
+	p.whole.Series = data.Population
+	if len(p.titles) > 0 && p.anyValue(func(c column) bool { return c.Series == "" }) {
+		p.warn("series-assumed", "the title names no series, so figures by age and sex are taken to be the population: confirm that with --series")
 	}
 }
 

@@ -41,7 +41,8 @@ var unFiles = []unFile{
 type unTab struct {
 	collector *collect.Collector
 	settings  Settings
-	estimates bool // whether a file was not one of projections
+	estimates bool    // whether a file was not one of projections
+	horizon   horizon // of all rows, wanted or not
 	places    []*unPlace
 	byGroup   map[*collect.Group]*unPlace
 }
@@ -99,9 +100,14 @@ func (u *unTab) read(h header) error {
 		case err != nil || number <= 0:
 			return row.Errorf("%q is not a country code: give the UN number, such as 792", at(row.Cells, code))
 		}
+		year, _ := strconv.Atoi(at(row.Cells, lastObserved)) // checked below, if the row is wanted
+		u.horizon.see(table, year)
 		group := u.collector.Group(at(row.Cells, name), number)
 		if group == nil {
 			return nil
+		}
+		if err := checkName(row, at(row.Cells, name)); err != nil {
+			return err
 		}
 		row.Cells = slices.Clone(row.Cells)
 		r := unRow{Row: row, table: table}
@@ -135,6 +141,7 @@ func (u *unTab) keep(group *collect.Group, r unRow) {
 func (u *unTab) finish(elsewhere bool) (bool, error) {
 	lone := !elsewhere && !u.estimates
 	for _, p := range u.places {
+		p.inputHorizon = u.horizon.year()
 		if p.keepAll = u.settings.KeepAll || lone; !p.keepAll {
 			p.rows = slices.DeleteFunc(p.rows, func(r unRow) bool { return r.table.projected })
 		} else if !u.settings.KeepAll {

@@ -14,6 +14,8 @@ type unPlace struct {
 	group   *collect.Group
 	rows    []unRow
 	keepAll bool // projections too
+
+	inputHorizon int // for a place whose own rows do not tell
 }
 
 func (p *unPlace) emit() error {
@@ -104,20 +106,30 @@ func (t *unTable) observed(i, horizon int) bool {
 	return at.From <= horizon || t.series == data.Population && i > 0 && t.times[i-1].From < horizon && at.From-horizon < 5
 }
 
-// horizon returns the last observed year, or else the last year with a
-// population, or else 0.
+// horizon returns the year that ends the place's observations, or else the input's, or else 0.
 func (p *unPlace) horizon() int {
-	var observed, counted int
+	var own horizon
 	for _, r := range p.rows {
-		observed = max(observed, r.lastObserved)
-		if r.table.series == data.Population {
-			for _, t := range r.table.times {
-				counted = max(counted, t.From)
-			}
+		own.see(r.table, r.lastObserved)
+	}
+	return cmp.Or(own.year(), p.inputHorizon)
+}
+
+// A horizon gathers the evidence for where projections begin.
+type horizon struct{ observed, counted int }
+
+// see takes note of a row of a table.
+func (h *horizon) see(table *unTable, lastObserved int) {
+	h.observed = max(h.observed, lastObserved)
+	if table.series == data.Population && !table.projected {
+		for _, t := range table.times {
+			h.counted = max(h.counted, t.From)
 		}
 	}
-	return cmp.Or(observed, counted)
 }
+
+// year returns the last observed year, or else the last with a population, or else 0.
+func (h *horizon) year() int { return cmp.Or(h.observed, h.counted) }
 
 // widenAges turns the starting ages of death rates into groups. Ages 0, 1, 5,
 // 10, … are an abridged table, in which a missing row stays a gap; the oldest

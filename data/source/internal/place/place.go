@@ -42,14 +42,35 @@ func Identify(label string, number int) (ID, data.Place) {
 	if !known && number == 0 {
 		p, known = translations()[essence(label)]
 	}
+	if bare := noteMark().ReplaceAllString(label, ""); !known && number == 0 && bare != label && Known(bare) {
+		return Identify(bare, 0)
+	}
 	if !known {
 		return ID(fold(label)), data.Place{Name: label, Code: number, Region: number >= firstRegion || aggregate().MatchString(label)}
 	}
 	id := ID(fold(p.Name))
-	if !isCode {
+	// A country under a region's name, as Micronesia can be, would read back as the region.
+	if !isCode && (p.Region || !index()[essence(label)].Region) {
 		p.Name = label
 	}
 	return id, p
+}
+
+// IdentifyCoded is Identify with a code, which tells the place if its name is
+// not known, or is one that a country shares with a region. It overrides no
+// other region, since AF may stand for Africa, and NA for no code at all.
+func IdentifyCoded(name, code string, number int) (ID, data.Place) {
+	id, p := Identify(name, number)
+	if code == "" || code == "NA" || p.Code != 0 && !p.Region || !Known(code) {
+		return id, p
+	}
+	codedID, coded := Identify(code, 0)
+	if !p.Region {
+		coded.Name = name
+	} else if coded.Region || !strings.HasPrefix(fold(coded.Name), fold(name)+" (") {
+		return id, p
+	}
+	return codedID, coded
 }
 
 // Known reports whether a text is the name or code of a country or a well-known region.
@@ -58,9 +79,13 @@ func Known(text string) bool {
 	return p.Code != 0 || p.Region
 }
 
+// noteMark matches the reference to a footnote that may follow a name.
+var noteMark = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b ?[(\[](?:[a-z]|\d\d?)[)\]]$`) })
+
 // aggregate matches the ways in which publishers name their own groups of countries.
 var aggregate = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)\b(countries|regions|income|dividend|small states|excluding|IDA|IBRD)\b|\((UN|WB|WHO)\)$|^(EU|EA|EEA)\d+(_\d+)?$|^EFTA$`)
+	return regexp.MustCompile(`(?i)\b(countries|regions|income|dividend|small states|excluding|excl|IDA|IBRD)\b|\((UN|WB|WHO|FAO|SDG)\)$|` +
+		`^(Americas|European Union|Euro area|Middle East)\b|^(EU|EA|EEA)\d+(_\d+)?$|^EFTA$`)
 })
 
 // Compare orders countries by UN number, then those without one by name, then regions likewise.

@@ -28,12 +28,15 @@ func IsText(head []byte) bool {
 	}
 	controls := 0
 	for _, b := range head {
-		if b < ' ' && !strings.ContainsRune("\t\n\v\f\r\x1a", rune(b)) {
+		if IsControl(rune(b)) {
 			controls++
 		}
 	}
 	return controls*20 <= len(head)
 }
+
+// IsControl reports whether r is a control character that has no use in text.
+func IsControl(r rune) bool { return r < ' ' && !strings.ContainsRune("\t\n\v\f\r\x1a", r) }
 
 // wideEncoding recognises UTF-16 and UTF-32 by a byte-order mark, and UTF-16
 // also by the zeros that digits and separators put in every other byte.
@@ -64,6 +67,9 @@ type charset struct {
 	always   bool              // the named code page has proved to be needed
 	named    bool
 	warn     func(data.Warning)
+
+	// The first lines that have UTF-8 beyond ASCII, and bytes that are not UTF-8.
+	firstUTF8, firstOther Position
 }
 
 // newCharset also returns the text, with UTF-16 and UTF-32 turned into UTF-8.
@@ -95,11 +101,46 @@ func newCharset(r io.Reader, o Options) (charset, io.Reader, error) {
 	return c, text, nil
 }
 
+// checkUnmixed refuses text that is UTF-8 only in part, since either reading would garble some of it.
+func (c *charset) checkUnmixed(at Position, line []byte, valid bool) error {
+	if c.named || c.utf8Only {
+		return nil
+	}
+	if c.firstOther.Line == 0 && !valid {
+		c.firstOther = at
+	}
+	if c.firstUTF8.Line == 0 && hasMultibyte(line) {
+		c.firstUTF8 = at
+	}
+	if c.firstOther.Line == 0 || c.firstUTF8.Line == 0 {
+		return nil
+	}
+	return c.firstOther.Errorf("the line has a byte that is not UTF-8, though line %d has UTF-8 letters: "+
+		"retype the odd character or, if the file is in a code page, name it with --encoding", c.firstUTF8.Line)
+}
+
+// hasMultibyte reports whether text has a well-formed UTF-8 character beyond ASCII.
+func hasMultibyte(text []byte) bool {
+	for i, b := range text {
+		if b >= utf8.RuneSelf {
+			if _, size := utf8.DecodeRune(text[i:]); size > 1 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 func (c *charset) decode(at Position, line []byte) (string, error) {
-	switch {
-	case bytes.IndexByte(line, 0) >= 0:
+	if bytes.IndexByte(line, 0) >= 0 {
 		return "", at.Errorf("the line has a zero byte, so the file is damaged: save or download it again")
-	case !c.always && utf8.Valid(line):
+	}
+	valid := utf8.Valid(line)
+	if err := c.checkUnmixed(at, line, valid); err != nil {
+		return "", err
+	}
+	switch {
+	case !c.always && valid:
 		return string(line), nil
 	case c.utf8Only:
 		return "", at.Errorf("the line is not UTF-8, as the file is said to be: save the file again as CSV UTF-8")

@@ -93,6 +93,9 @@ func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
 		"a,b\n1,2\x00\x00":                           "f:2: the line has a zero byte",
 		"\ufeffa,b\n\xff,2":                          "f:2: the line is not UTF-8",
+		"a,b\nTürkiye,1\nx\xff,2":                    "f:3: the line has a byte that is not UTF-8, though line 2",
+		"a,b\nx\xff,2\nTürkiye,1":                    "f:2: the line has a byte that is not UTF-8, though line 3",
+		"a,b\nTürkiye\xa0,1":                         "f:2: the line has a byte that is not UTF-8, though line 2",
 		"a,b\n1,2\n\"x,y\"z,2":                       `f:3: "z" follows a closing quote`,
 		"a,b\n1,2\n\"x,2\n3,4":                       "f:3: a quote is never closed",
 		"a,b\n" + strings.Repeat("1,", MaxColumns+1): "f:2: the row has more than 16384 cells",
