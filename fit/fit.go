@@ -133,7 +133,7 @@ func (c *Calibration) Run(ctx context.Context) (*Result, error) {
 		Parameters: fitted, Targets: c.objective.Score(out), Starts: found.Starts, History: found.History,
 		Spec: s.spec, Model: s.Model, Steps: s.Case.Steps, Data: s.Data, Simulated: s.outputs(out),
 	}
-	r.Spec.Progress = nil
+	r.Spec.Progress, r.Spec.Trace = nil, nil
 	for _, start := range r.Starts {
 		if !start.Hop && start.Loss <= nearBest*r.Loss+1e-20 {
 			r.StartsAtBest++
@@ -154,7 +154,7 @@ func (c *Calibration) search(ctx context.Context) (*search.Result, error) {
 		}
 		return &search.Result{Minimum: search.Minimum{Loss: loss}, Status: search.Converged, Evaluations: 1}, nil
 	}
-	settings := search.Settings{Budget: spec.Budget, Seed: spec.Seed, Workers: spec.Workers, TimeLimit: spec.TimeLimit}
+	settings := search.Settings{Budget: spec.Budget, Seed: spec.Seed, Workers: spec.Workers, TimeLimit: spec.TimeLimit, Trace: spec.Trace}
 	if spec.Progress != nil {
 		settings.Progress = func(m search.Mark) { spec.Progress(m.Evaluations, m.Loss) }
 	}

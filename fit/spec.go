@@ -66,6 +66,10 @@ type Spec struct {
 	// Progress, if not nil, is called often during the search, with the
 	// evaluations spent and the best loss so far.
 	Progress func(evaluations int, loss float64) `json:"-"`
+
+	// Trace, if not nil, is told every evaluation in a fixed order: the values of
+	// the free parameters, which it must not keep, and the loss (+Inf if infeasible).
+	Trace func(x []float64, loss float64) `json:"-"`
 }
 
 func (s Spec) choices() objectives.Choices {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/internal/display"
 	"github.com/cohortfit/cohortfit/internal/document"
 )
 
@@ -42,7 +43,7 @@ func PrintData(w io.Writer, datasets []*data.Dataset, survey []fit.Support) erro
 			for _, t := range s.Example.Targets {
 				targets = append(targets, t.Series)
 			}
-			verdict = fmt.Sprintf("yes: %s, %d–%d, to %s", s.Example.Country, s.Example.From, s.Example.To, listOf(targets))
+			verdict = fmt.Sprintf("yes: %s, %d–%d, to %s", s.Example.Country, s.Example.From, s.Example.To, display.List(targets))
 		}
 		presets.Add(document.Text(s.Model), document.Text(s.Preset), document.Count(len(s.Places)), document.Text(verdict))
 		if s.Obstacle != "" && !explained[s.Model] {
@@ -82,10 +83,10 @@ func seriesTable(datasets []*data.Dataset) *document.Table {
 	t := &document.Table{Header: []string{"Series", "Unit", "Places", "Figures", "Years", "Sexes", "Ages"}}
 	for _, name := range slices.Sorted(maps.Keys(found)) {
 		s := found[name]
-		t.Add(slices.Concat(
-			texts(name, cmp.Or(data.Unit(name), "as given")), []document.Cell{document.Count(s.places), document.Count(s.figures)},
-			texts(data.Time{From: s.first, To: s.last}.String(), strings.Join(slices.Sorted(maps.Keys(s.sexes)), ", "), describeAges(s.ages)),
-		)...)
+		t.Join(
+			document.Texts(name, cmp.Or(data.Unit(name), "as given")), []document.Cell{document.Count(s.places), document.Count(s.figures)},
+			document.Texts(data.Time{From: s.first, To: s.last}.String(), strings.Join(slices.Sorted(maps.Keys(s.sexes)), ", "), describeAges(s.ages)),
+		)
 	}
 	return t
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cohortfit/cohortfit/internal/display"
 	"github.com/cohortfit/cohortfit/internal/document"
 	"github.com/cohortfit/cohortfit/model"
 )
@@ -20,7 +21,7 @@ func PrintModels(w io.Writer, models []model.Model) error {
 		for _, p := range d.Presets {
 			presets = append(presets, p.Name)
 		}
-		t.Add(texts(d.Name, d.Title, strings.Join(presets, ", "))...)
+		t.Add(document.Texts(d.Name, d.Title, strings.Join(presets, ", "))...)
 	}
 	var page document.Document
 	page.Add(t, document.Paragraph("'cohortfit models NAME' gives a model's parameters, bounds, series and presets."))
@@ -39,21 +40,21 @@ func PrintModel(w io.Writer, m model.Model) error {
 		if p.Log {
 			scale = model.Log
 		}
-		parameters.Add(slices.Concat(texts(p.Name, p.Symbol), numbers(p.Default, p.Lower, p.Upper), texts(string(scale), p.Meaning))...)
+		parameters.Join(document.Texts(p.Name, p.Symbol), document.Numbers(p.Default, p.Lower, p.Upper), document.Texts(string(scale), p.Meaning))
 	}
 	page.Add(parameters)
 
 	if len(d.Options) > 0 {
 		options := &document.Table{Header: []string{"Option", "Choices (default first)", "Meaning"}}
 		for _, o := range d.Options {
-			options.Add(texts(o.Name, strings.Join(o.Choices, ", "), o.Meaning)...)
+			options.Add(document.Texts(o.Name, strings.Join(o.Choices, ", "), o.Meaning)...)
 		}
 		page.Add(options)
 	}
 
 	series := &document.Table{Header: []string{"Series", "Meaning", "Unit"}}
 	for _, s := range d.Series {
-		series.Add(texts(s.Name, s.Meaning, s.Unit)...)
+		series.Add(document.Texts(s.Name, s.Meaning, s.Unit)...)
 	}
 	var presets document.List
 	for _, p := range d.Presets {
@@ -74,7 +75,7 @@ func describePreset(p model.Preset) string {
 	for _, t := range p.Targets {
 		targets = append(targets, t.Series)
 	}
-	text := fmt.Sprintf("%s: %s. Frees %s. Matches %s.", p.Name, p.Meaning, listOf(free), listOf(targets))
+	text := fmt.Sprintf("%s: %s. Frees %s. Matches %s.", p.Name, p.Meaning, display.List(free), display.List(targets))
 	for _, name := range slices.Sorted(maps.Keys(p.Knots)) {
 		text += fmt.Sprintf(" %s has %d knots.", name, p.Knots[name])
 	}

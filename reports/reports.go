@@ -1,5 +1,5 @@
 // Package reports presents results: on a terminal, and as the files of a run's
-// folder. It draws only what a Result holds, and computes nothing.
+// folder. It draws only what a result holds, and runs no model.
 package reports
 
 import (
@@ -12,34 +12,46 @@ import (
 	"github.com/cohortfit/cohortfit/internal/document"
 )
 
+// Options ask for a report's figures and tables as files of their own, for a paper.
+type Options struct {
+	Figures []string // svg, pdf or png, into the folder "figures"
+	Tables  []string // csv or latex, into the folder "tables"
+}
+
 // Print writes the brief report for a terminal: the parameters and the errors.
 func Print(w io.Writer, r *fit.Result) error {
 	d := document.Document{Title: title(r)}
-	d.Add(document.Paragraph(outcome(r)), freeParameters(r), errorTable(r))
+	d.Add(document.Paragraph(outcome(r)), briefParameters(r), errorTable(r))
 	return d.WriteText(w)
 }
 
-// Write draws a result into a folder: series.csv and report.md. Each file is
-// written whole or not at all.
-func Write(dir string, r *fit.Result) error {
-	if err := atomicfile.Write(filepath.Join(dir, "series.csv"), func(w io.Writer) error { return data.WriteCSV(w, r.Simulated) }); err != nil {
+// Write draws a result into a folder: report.html, report.md, series.csv and
+// series.parquet. Each file is written whole or not at all.
+func Write(dir string, r *fit.Result, o Options) error {
+	if err := runReport(r).Save(dir, document.Extras(o)); err != nil {
 		return err
 	}
-	if err := atomicfile.Write(filepath.Join(dir, "series.parquet"), func(w io.Writer) error { return data.WriteParquet(w, r.Simulated) }); err != nil {
-		return err
+	return writeSeries(dir, r)
+}
+
+func writeSeries(dir string, r *fit.Result) error {
+	for name, write := range map[string]func(io.Writer, ...*data.Dataset) error{"series.csv": data.WriteCSV, "series.parquet": data.WriteParquet} {
+		if err := atomicfile.Write(filepath.Join(dir, name), func(w io.Writer) error { return write(w, r.Simulated) }); err != nil {
+			return err
+		}
 	}
-	return atomicfile.Write(filepath.Join(dir, "report.md"), runReport(r).WriteMarkdown)
+	return nil
 }
 
 func runReport(r *fit.Result) *document.Document {
 	d := &document.Document{Title: title(r)}
-	d.Add(document.Paragraph(outcome(r)), document.Heading("Errors"), errorTable(r), document.Heading("Parameters"), freeParameters(r))
-	if len(r.Warnings) > 0 {
-		var list document.List
-		for _, w := range r.Warnings {
-			list = append(list, w.Message)
-		}
-		d.Add(document.Heading("Warnings"), list)
-	}
+	d.Add(document.Paragraph(task(r)), closeness(r), document.Paragraph(outcome(r)))
+	d.Section("Warnings", warningList(r.Warnings))
+	d.Section("Observed and fitted", targetFigures(r)...)
+	d.Section("Errors", append([]document.Block{errorTable(r), theilTable(r)}, ageTables(r)...)...)
+	d.Section("Parameters", fittedParameters(r), parameterPaths(r), fixedParameters(r))
+	d.Section("Inside the model", pyramids(r), featuredSeries(r))
+	d.Section("The search", searchFigure(r))
+	d.Section("To repeat this run", provenance(r)...)
 	return d
 }

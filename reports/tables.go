@@ -1,8 +1,11 @@
 package reports
 
 import (
+	"slices"
+
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/internal/document"
+	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
@@ -18,15 +21,42 @@ func metricCells(m objectives.Metrics) []document.Cell {
 func errorTable(r *fit.Result) *document.Table {
 	t := &document.Table{ID: "errors", Header: append([]string{"Target"}, metricNames...)}
 	for _, score := range r.Targets {
-		t.Add(append([]document.Cell{document.Text(score.Series)}, metricCells(score.Metrics)...)...)
+		t.Join(document.Texts(score.Series), metricCells(score.Metrics))
 	}
 	return t
 }
 
-func freeParameters(r *fit.Result) *document.Table {
-	t := &document.Table{ID: "parameters", Header: []string{"Parameter", "Fitted", "Lower", "Upper", ""}}
+func theilTable(r *fit.Result) *document.Table {
+	t := &document.Table{
+		ID: "theil", Header: []string{"Target", "Bias", "Unequal variation", "Unequal covariation"},
+		Caption: "Theil's shares of the MSE. Bias and unequal variation are systematic errors; unequal covariation is the miss from point to point.",
+	}
+	for _, score := range r.Targets {
+		if s := score.Theil; s != nil && score.N > 1 {
+			t.Add(document.Text(score.Series), document.Share(s.Bias), document.Share(s.Variation), document.Share(s.Covariation))
+		}
+	}
+	return t
+}
+
+func ageTables(r *fit.Result) []document.Block {
+	var tables []document.Block
+	for _, score := range r.Targets {
+		t := &document.Table{ID: "errors-" + score.Series, Caption: "Errors of " + score.Series + " at each age.", Header: append([]string{"Age"}, metricNames...)}
+		for _, age := range score.ByAge {
+			if age.N > 1 {
+				t.Join(document.Texts(age.Age.String()), metricCells(age.Metrics))
+			}
+		}
+		tables = append(tables, t)
+	}
+	return tables
+}
+
+func briefParameters(r *fit.Result) *document.Table {
+	t := &document.Table{Header: []string{"Parameter", "Fitted", "Lower", "Upper", ""}}
 	for _, p := range r.Parameters.Free() {
-		t.Add(document.Text(p.Name), document.Number(p.Value), document.Number(p.Lower), document.Number(p.Upper), document.Text(boundNote(p)))
+		t.Join(document.Texts(p.Name), document.Numbers(p.Value, p.Lower, p.Upper), document.Texts(boundNote(p)))
 	}
 	return t
 }
@@ -41,18 +71,32 @@ func boundNote(p objectives.Parameter) string {
 	return "at upper bound"
 }
 
-func texts(values ...string) []document.Cell {
-	cells := make([]document.Cell, len(values))
-	for i, s := range values {
-		cells[i] = document.Text(s)
+func describeParameter(r *fit.Result, p objectives.Parameter) model.Parameter {
+	if i := slices.IndexFunc(r.Model.Parameters, func(m model.Parameter) bool { return m.Name == p.Base() }); i >= 0 {
+		return r.Model.Parameters[i]
 	}
-	return cells
+	return model.Parameter{Name: p.Base()}
 }
 
-func numbers(values ...float64) []document.Cell {
-	cells := make([]document.Cell, len(values))
-	for i, v := range values {
-		cells[i] = document.Number(v)
+func fittedParameters(r *fit.Result) *document.Table {
+	t := &document.Table{
+		ID: "parameters", Caption: "Fitted parameters. The position between the bounds is on the scale of the search.",
+		Header: []string{"Parameter", "Symbol", "Meaning", "Start", "Fitted", "Lower", "Position", "Upper", "Note"},
 	}
-	return cells
+	for _, p := range r.Parameters.Free() {
+		m := describeParameter(r, p)
+		t.Join(document.Texts(p.Name, m.Symbol, m.Meaning), document.Numbers(p.Start, p.Value, p.Lower),
+			[]document.Cell{document.Gauge(p.Position()), document.Number(p.Upper), document.Text(boundNote(p))})
+	}
+	return t
+}
+
+func fixedParameters(r *fit.Result) *document.Table {
+	t := &document.Table{ID: "fixed-parameters", Caption: "Fixed parameters.", Header: []string{"Parameter", "Symbol", "Meaning", "Value"}}
+	for _, p := range r.Parameters {
+		if m := describeParameter(r, p); !p.Free {
+			t.Join(document.Texts(p.Name, m.Symbol, m.Meaning), document.Numbers(p.Value))
+		}
+	}
+	return t
 }

@@ -1,13 +1,18 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/search"
+	"github.com/cohortfit/cohortfit/internal/display"
 	"github.com/cohortfit/cohortfit/internal/document"
+	"github.com/cohortfit/cohortfit/model"
+	"github.com/cohortfit/cohortfit/objectives"
 )
 
 func title(r *fit.Result) string {
@@ -18,9 +23,67 @@ func title(r *fit.Result) string {
 	return t
 }
 
+// describe returns what the model says of the series behind a target or an output.
+func describe(r *fit.Result, name string) model.Series {
+	base, byAge := strings.CutSuffix(name, "_by_age")
+	s := model.Series{Name: base}
+	if i := slices.IndexFunc(r.Model.Series, func(s model.Series) bool { return s.Name == base }); i >= 0 {
+		s = r.Model.Series[i]
+	}
+	if s.Meaning = cmp.Or(s.Meaning, base); byAge {
+		s.Meaning += " by age"
+	}
+	return s
+}
+
+// task says what was fitted to what.
+func task(r *fit.Result) string {
+	observations := 0
+	for _, t := range r.Targets {
+		if !t.ScoreOnly {
+			observations += t.N
+		}
+	}
+	errors := map[objectives.Loss]string{objectives.MSE: "squared", objectives.MAD: "absolute"}[r.Spec.Loss]
+	subject := ""
+	if r.Model.Title != "" {
+		subject = r.Model.Title + ". "
+	}
+	return fmt.Sprintf("%sThe model was fitted to %s of %s, with %s and a loss of %s errors. It comes this close:",
+		subject, display.Count(observations, "observation"), r.Place.Name, display.Count(len(r.Parameters.Free()), "free parameter"), errors)
+}
+
+// closeness says how well each target is matched.
+func closeness(r *fit.Result) document.List {
+	var list document.List
+	for _, t := range r.Targets {
+		s := describe(r, t.Series)
+		line := fmt.Sprintf("%s: off by %s on average", s.Meaning, strings.TrimSpace(display.Number(t.MAD, 3)+" "+unitInProse(s.Unit)))
+		if t.MAPE != nil && t.ByAge == nil { // by age, the smallest groups swamp it
+			line += ", or " + display.Number(*t.MAPE, 2) + "%"
+		}
+		if t.R2 != nil && *t.R2 < 0 {
+			line += ". The mean of the observations would be closer"
+		}
+		if t.ScoreOnly {
+			line += ". It was scored but not matched"
+		}
+		list = append(list, line+".")
+	}
+	return list
+}
+
+// unitInProse brackets a unit that does not read well after a number.
+func unitInProse(unit string) string {
+	if strings.HasPrefix(unit, "share") || strings.Contains(unit, "=") {
+		return "(" + unit + ")"
+	}
+	return unit
+}
+
 // outcome says what the search reached, and why it stopped.
 func outcome(r *fit.Result) string {
-	loss := document.Digits(r.Loss, 6)
+	loss := display.Number(r.Loss, 6)
 	if len(r.Parameters.Free()) == 0 {
 		return fmt.Sprintf("Loss %s. No parameter is free, so the given values were scored without a search.", loss)
 	}
@@ -30,12 +93,16 @@ func outcome(r *fit.Result) string {
 		search.TimeLimit:   "met its time limit; a longer --time-limit may find a lower loss",
 		search.Interrupted: "was interrupted, so this is only the best point so far",
 	}[r.Status]
-	return fmt.Sprintf("Loss %s after %s. The search (%s) %s.%s", loss, counted(r.Evaluations, "evaluation"), r.Spec.Method, reason, agreement(r))
+	return fmt.Sprintf("Loss %s after %s. The search (%s) %s.%s", loss, display.Count(r.Evaluations, "evaluation"), r.Spec.Method, reason, agreement(r))
+}
+
+func independentStarts(r *fit.Result) []search.Start {
+	return slices.DeleteFunc(slices.Clone(r.Starts), func(s search.Start) bool { return s.Hop })
 }
 
 // agreement says how many independent starts found the best loss.
 func agreement(r *fit.Result) string {
-	starts := len(slices.DeleteFunc(slices.Clone(r.Starts), func(s search.Start) bool { return s.Hop }))
+	starts := len(independentStarts(r))
 	switch {
 	case starts < 2:
 		return ""
@@ -45,21 +112,10 @@ func agreement(r *fit.Result) string {
 	return fmt.Sprintf(" Of %d starts, %d came within 1%% of that loss.", starts, r.StartsAtBest)
 }
 
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
+func warningList(warnings []data.Warning) document.List {
+	var list document.List
+	for _, w := range warnings {
+		list = append(list, w.Message)
 	}
-	return document.Count(n).String() + " " + noun
-}
-
-// listOf joins words as a sentence would: "a, b and c".
-func listOf(words []string) string {
-	switch n := len(words); n {
-	case 0:
-		return "nothing"
-	case 1:
-		return words[0]
-	default:
-		return strings.Join(words[:n-1], ", ") + " and " + words[n-1]
-	}
+	return list
 }

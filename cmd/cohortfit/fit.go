@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 
 	"github.com/spf13/cobra"
 
@@ -13,14 +14,14 @@ import (
 
 func (a *app) fitCommand() *cobra.Command {
 	command := &cobra.Command{
-		Use:   "fit [SPEC.toml] [flags]",
+		Use:   "fit [SPEC.toml|RUN] [flags]",
 		Short: "Fit a model to one place; with no arguments, to built-in data for Turkey",
 		Example: `  cohortfit fit
   cohortfit fit --data wpp2019 --country Brazil --preset basic
   cohortfit fit --preset thesis --method random --budget 3e6 --step 0.01`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	flags := settings.NewFlags(command.Flags(), settings.Data|settings.Reading|settings.Place|settings.Model|settings.Fit|settings.Search|settings.Run)
+	flags := settings.NewFlags(command.Flags(), settings.Data|settings.Reading|settings.Place|settings.Model|settings.Fit|settings.Search|settings.Single|settings.Run)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		request, err := flags.Request(args)
 		if err != nil {
@@ -34,6 +35,10 @@ func (a *app) fitCommand() *cobra.Command {
 func (a *app) fit(ctx context.Context, request settings.Request) error {
 	bar := a.newProgress("evaluations")
 	request.Progress = bar.showLoss
+	var trace reports.Trace
+	if request.SaveTrace {
+		request.Trace = trace.Add
+	}
 	calibration, err := fit.Prepare(ctx, request.Spec)
 	if err != nil {
 		return err
@@ -46,11 +51,21 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 	defer out.removeIfUnused()
 
 	bar.start(spec.Budget)
-	result, err := calibration.Run(ctx)
-	bar.finish()
-	if err != nil {
+	var result *fit.Result
+	run := func() (err error) {
+		result, err = calibration.Run(ctx)
 		return err
 	}
+	if request.SaveTrace {
+		err = trace.Record(out.path, calibration.Objective().Definition().Parameters, run)
+	} else {
+		err = run()
+	}
+	bar.finish()
+	if result == nil {
+		return err
+	}
+	traceErr := err
 	result.Timing.Command = append([]string{"cohortfit"}, a.args...)
 	dir, saveErr := out.placeFor(fit.ResultFile)
 	if saveErr == nil {
@@ -60,8 +75,8 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 		return err
 	}
 	a.warn(result.Warnings)
-	if saveErr != nil {
-		return saveErr
+	if err := errors.Join(saveErr, traceErr); err != nil {
+		return err
 	}
 	a.note("Saved in %s", dir)
 	if result.Status == search.Interrupted {
@@ -74,5 +89,5 @@ func saveRun(dir string, result *fit.Result) error {
 	if err := result.Save(dir); err != nil {
 		return err
 	}
-	return reports.Write(dir, result)
+	return reports.Write(dir, result, reports.Options{})
 }

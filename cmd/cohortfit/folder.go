@@ -6,10 +6,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 	"time"
-	"unicode"
 
+	"github.com/cohortfit/cohortfit/internal/document"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
@@ -60,9 +59,7 @@ func datedFolder(words []string) (folder, error) {
 	if err != nil {
 		return folder{}, err
 	}
-	isSeparator := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
-	slug := strings.Join(strings.FieldsFunc(strings.ToLower(strings.Join(words, " ")), isSeparator), "-")
-	path, err := numberedFolder(filepath.Join(runs.path, fmt.Sprintf("%s-%.48s", time.Now().Format("20060102-150405"), slug)))
+	path, err := numberedFolder(filepath.Join(runs.path, fmt.Sprintf("%s-%.48s", time.Now().Format("20060102-150405"), document.Slug(words...))))
 	return folder{path, append([]string{path}, runs.created...)}, explainFolder(err)
 }
 

@@ -15,7 +15,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
-	"github.com/cohortfit/cohortfit/internal/document"
+	"github.com/cohortfit/cohortfit/internal/display"
 	"github.com/cohortfit/cohortfit/internal/version"
 )
 
@@ -52,7 +52,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		// cobra calls this only once it has accepted the command, flags and arguments.
 		PersistentPreRun: func(*cobra.Command, []string) { usageIsRight = true },
 	}
-	root.AddCommand(a.fitCommand(), a.reproduceCommand(), a.simulateCommand(), a.dataCommand(), a.modelsCommand(), a.initCommand())
+	root.AddCommand(a.fitCommand(), a.reproduceCommand(), a.simulateCommand(), a.reportCommand(), a.dataCommand(), a.modelsCommand(), a.initCommand())
 	addCompletions(root)
 	root.SetFlagErrorFunc(suggestFlag)
 	root.SetArgs(args)
@@ -89,7 +89,7 @@ func (a *app) fail(err error) {
 
 // note writes one line to stderr.
 func (a *app) note(format string, args ...any) {
-	fmt.Fprintln(a.stderr, document.OneLine(fmt.Sprintf(format, args...)))
+	fmt.Fprintln(a.stderr, display.OneLine(fmt.Sprintf(format, args...)))
 }
 
 func (a *app) warn(warnings []data.Warning) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -9,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cohortfit/cohortfit/fit"
-	"github.com/cohortfit/cohortfit/internal/atomicfile"
+	"github.com/cohortfit/cohortfit/internal/document"
 	"github.com/cohortfit/cohortfit/internal/reproduce"
 	"github.com/cohortfit/cohortfit/internal/settings"
 )
@@ -22,18 +23,19 @@ func (a *app) reproduceCommand() *cobra.Command {
 		ValidArgs: reproduce.Names(),
 	}
 	flags := settings.NewFlags(command.Flags(), settings.Run)
+	extras := extrasFlags(command)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		var request settings.Request
 		if err := flags.Apply(&request); err != nil {
 			return err
 		}
-		return a.reproduce(command.Context(), append(args, reproduce.Names()[0])[0], request)
+		return a.reproduce(command.Context(), append(args, reproduce.Names()[0])[0], request, extras)
 	}
 	return command
 }
 
-func (a *app) reproduce(ctx context.Context, paper string, request settings.Request) error {
-	if err := reproduce.Check(paper); err != nil {
+func (a *app) reproduce(ctx context.Context, paper string, request settings.Request, extras *document.Extras) error {
+	if err := errors.Join(reproduce.Check(paper), extras.Check()); err != nil {
 		return err
 	}
 	out, err := newFolder(request.Out, "reproduce", paper)
@@ -52,7 +54,7 @@ func (a *app) reproduce(ctx context.Context, paper string, request settings.Requ
 	if err := report.WriteText(a.stdout); err != nil {
 		return err
 	}
-	if err := atomicfile.Write(filepath.Join(out.path, "report.md"), report.WriteMarkdown); err != nil {
+	if err := report.Save(out.path, *extras); err != nil {
 		return err
 	}
 	a.note("Saved in %s", out.path)

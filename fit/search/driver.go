@@ -156,6 +156,9 @@ func (d *driver) evaluate(points []point) {
 }
 
 func (d *driver) enter(t *tally) {
+	for entry := range slices.Chunk(t.trace, d.dim()+1) {
+		d.settings.Trace(entry[:d.dim()], entry[d.dim()])
+	}
 	improved := false
 	for _, mark := range t.improvements {
 		if mark.Loss < d.Best.Loss {

@@ -77,6 +77,10 @@ type Settings struct {
 
 	// Progress, if not nil, is called often, from the goroutine that called Minimize.
 	Progress func(Mark)
+
+	// Trace, if not nil, is told every evaluation, in an order that does not depend
+	// on the workers, from the goroutine that called Minimize. It must not keep x.
+	Trace func(x []float64, loss float64)
 }
 
 // A Mark is the best loss after so many evaluations.

@@ -26,6 +26,7 @@ type tally struct {
 	spent, infeasible int
 	improvements      []Mark // counted from the start of the task
 	bestX             []float64
+	trace             []float64 // each point, then its loss; only if the search is traced
 	panic             string
 }
 
@@ -41,7 +42,7 @@ func (w *worker) ready() Evaluator {
 
 // beginTask reuses the buffers of an old tally.
 func (w *worker) beginTask(old tally, allowance int) {
-	w.tally = tally{improvements: old.improvements[:0], bestX: old.bestX}
+	w.tally = tally{improvements: old.improvements[:0], bestX: old.bestX, trace: old.trace[:0]}
 	w.allowance, w.bestLoss = allowance, w.d.Best.Loss
 }
 
@@ -127,7 +128,10 @@ func (w *worker) count(x []float64, loss float64) float64 {
 	w.spent++
 	if math.IsNaN(loss) || math.IsInf(loss, 0) {
 		w.infeasible++
-		return math.Inf(1)
+		loss = math.Inf(1)
+	}
+	if w.d.settings.Trace != nil {
+		w.trace = append(append(w.trace, x...), loss)
 	}
 	if loss < w.bestLoss {
 		w.bestLoss, w.bestX = loss, append(w.bestX[:0], x...)

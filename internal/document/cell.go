@@ -3,32 +3,49 @@ package document
 import (
 	"math"
 	"strconv"
-	"strings"
+
+	"github.com/cohortfit/cohortfit/internal/display"
 )
 
 // A Cell is a text or a number in a table.
 type Cell struct {
+	kind   cellKind
 	text   string
+	link   string
 	value  float64
-	digits int // significant digits to show; 0 for text
+	digits int // significant
 }
 
+type cellKind int
+
 const (
-	usualDigits = 4
-	allDigits   = -1
+	textCell cellKind = iota
+	numberCell
+	countCell
+	shareCell
+	gaugeCell
 )
 
 // Text returns a cell of plain text.
 func Text(s string) Cell { return Cell{text: s} }
 
+// Link returns a text that, in a page, leads to a file at a relative path with slashes.
+func Link(text, path string) Cell { return Cell{text: text, link: path} }
+
 // Number returns a cell that shows four significant digits, or a dash for NaN.
-func Number(v float64) Cell { return Digits(v, usualDigits) }
+func Number(v float64) Cell { return Digits(v, 4) }
 
 // Digits is Number with another count of significant digits.
-func Digits(v float64, digits int) Cell { return Cell{value: v, digits: digits} }
+func Digits(v float64, digits int) Cell { return Cell{kind: numberCell, value: v, digits: digits} }
 
 // Count returns a cell that shows a whole number in full.
-func Count(n int) Cell { return Cell{value: float64(n), digits: allDigits} }
+func Count(n int) Cell { return Cell{kind: countCell, value: float64(n)} }
+
+// Share returns a cell that shows a share from 0 to 1 as a percentage.
+func Share(share float64) Cell { return Cell{kind: shareCell, value: share} }
+
+// Gauge is Share, but drawn as a slider in a page.
+func Gauge(share float64) Cell { return Cell{kind: gaugeCell, value: min(max(share, 0), 1)} }
 
 // Optional is Number for a value that may be absent.
 func Optional(v *float64) Cell {
@@ -38,51 +55,44 @@ func Optional(v *float64) Cell {
 	return Number(*v)
 }
 
-// String gives the cell as a reader should see it: 1,235,000 or 1.235 × 10¹².
-func (c Cell) String() string {
-	mantissa, exponent := c.parts()
-	if exponent == "" {
-		return mantissa
+// Texts returns a cell for each text.
+func Texts(values ...string) []Cell { return cells(Text, values) }
+
+// Numbers returns a cell for each number.
+func Numbers(values ...float64) []Cell { return cells(Number, values) }
+
+func cells[T any](cell func(T) Cell, values []T) []Cell {
+	row := make([]Cell, len(values))
+	for i, v := range values {
+		row[i] = cell(v)
 	}
-	return mantissa + " × 10" + superscripts.Replace(exponent)
+	return row
 }
 
-var superscripts = strings.NewReplacer("-", "⁻", "0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+// String gives the cell as a reader should see it.
+func (c Cell) String() string {
+	return c.spell(func(power int) string { return " × " + display.PowerOfTen(power) })
+}
 
 // plain is String for a terminal, where a number may be copied into a command.
 func (c Cell) plain() string {
-	mantissa, exponent := c.parts()
-	if exponent == "" {
+	return c.spell(func(power int) string { return "e" + strconv.Itoa(power) })
+}
+
+func (c Cell) spell(timesTenTo func(power int) string) string {
+	switch c.kind {
+	case textCell:
+		return c.text
+	case countCell:
+		return display.GroupThousands(strconv.FormatFloat(c.value, 'f', 0, 64))
+	case shareCell:
+		return strconv.FormatFloat(100*c.value, 'f', 1, 64) + "%"
+	case gaugeCell:
+		return strconv.FormatFloat(100*c.value, 'f', 0, 64) + "%"
+	}
+	mantissa, power := display.Split(c.value, c.digits)
+	if power == 0 {
 		return mantissa
 	}
-	return mantissa + "e" + exponent
-}
-
-// parts gives a power of ten only for numbers too long to take in at a glance.
-func (c Cell) parts() (mantissa, exponent string) {
-	switch {
-	case c.digits == 0:
-		return c.text, ""
-	case math.IsNaN(c.value) || math.IsInf(c.value, 0):
-		return "–", ""
-	case c.value == 0:
-		return "0", "" // whatever its sign
-	case c.digits == allDigits:
-		return groupThousands(strconv.FormatFloat(c.value, 'f', 0, 64)), ""
-	}
-	scientific := strconv.FormatFloat(c.value, 'e', c.digits-1, 64)
-	mantissa, exponent, _ = strings.Cut(scientific, "e")
-	if power, _ := strconv.Atoi(exponent); power < -4 || power > 8 {
-		return strings.TrimSuffix(strings.TrimRight(mantissa, "0"), "."), strconv.Itoa(power)
-	}
-	rounded, _ := strconv.ParseFloat(scientific, 64)
-	return groupThousands(strconv.FormatFloat(rounded, 'f', -1, 64)), ""
-}
-
-func groupThousands(number string) string {
-	end := strings.IndexByte(number+".", '.')
-	for i := end - 3; i > 0 && number[i-1] != '-'; i -= 3 {
-		number = number[:i] + "," + number[i:]
-	}
-	return number
+	return mantissa + timesTenTo(power)
 }

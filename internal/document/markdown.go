@@ -6,6 +6,8 @@ import (
 	"io"
 	"regexp"
 	"strings"
+
+	"github.com/cohortfit/cohortfit/internal/display"
 )
 
 // WriteMarkdown writes the document as GitHub-flavoured Markdown.
@@ -29,6 +31,8 @@ func (d *Document) WriteMarkdown(w io.Writer) error {
 				fence += "`"
 			}
 			fmt.Fprintf(&b, "\n%s\n%s\n%s\n", fence, strings.TrimRight(string(block), "\n"), fence)
+		case *Figure:
+			fmt.Fprintf(&b, "\n[Figure](report.html#%s): %s\n", Slug(block.ID), markdownText(block.Caption))
 		case *Table:
 			writeMarkdownTable(&b, block)
 		}
@@ -68,7 +72,7 @@ var (
 
 // markdownText keeps text from becoming emphasis, a link, a cell border or HTML.
 func markdownText(s string) string {
-	return htmlMarkup.Replace(inlineMarkup.ReplaceAllStringFunc(OneLine(s), func(markup string) string {
+	return htmlMarkup.Replace(inlineMarkup.ReplaceAllStringFunc(display.OneLine(s), func(markup string) string {
 		return punctuation.ReplaceAllString(markup, `\$0`)
 	}))
 }

@@ -4,8 +4,9 @@ import (
 	"bytes"
 	"io"
 	"strings"
-	"unicode"
 	"unicode/utf8"
+
+	"github.com/cohortfit/cohortfit/internal/display"
 )
 
 const terminalWidth = 100
@@ -15,7 +16,7 @@ func (d *Document) WriteText(w io.Writer) error {
 	var b bytes.Buffer
 	wrap(&b, d.Title, "", "")
 	for _, block := range d.Blocks {
-		if b.Len() > 0 {
+		if _, drawn := block.(*Figure); !drawn && b.Len() > 0 {
 			b.WriteByte('\n')
 		}
 		switch block := block.(type) {
@@ -30,7 +31,7 @@ func (d *Document) WriteText(w io.Writer) error {
 			}
 		case Code:
 			for line := range strings.Lines(string(block)) {
-				b.WriteString("  " + OneLine(line) + "\n")
+				b.WriteString("  " + display.OneLine(line) + "\n")
 			}
 		case *Table:
 			wrap(&b, block.Caption, "", "")
@@ -41,19 +42,9 @@ func (d *Document) WriteText(w io.Writer) error {
 	return err
 }
 
-// OneLine replaces line breaks and other control characters, which could steer a terminal, by spaces.
-func OneLine(s string) string {
-	return strings.TrimRight(strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, s), " ")
-}
-
 func wrap(b *bytes.Buffer, text, first, rest string) {
 	line, empty := first, true
-	for word := range strings.FieldsSeq(OneLine(text)) {
+	for word := range strings.FieldsSeq(display.OneLine(text)) {
 		if !empty && utf8.RuneCountInString(line+word) >= terminalWidth {
 			b.WriteString(line + "\n")
 			line, empty = rest, true
@@ -69,7 +60,7 @@ func wrap(b *bytes.Buffer, text, first, rest string) {
 }
 
 func writeAligned(b *bytes.Buffer, t *Table) {
-	rows := t.texts(func(c Cell) string { return OneLine(c.plain()) })
+	rows := t.texts(func(c Cell) string { return display.OneLine(c.plain()) })
 	lines := make([]string, len(rows))
 	for column := range t.Header {
 		width, numeric := 0, t.numeric(column)

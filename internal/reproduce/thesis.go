@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/internal/chart"
 	"github.com/cohortfit/cohortfit/internal/document"
 	"github.com/cohortfit/cohortfit/model"
 )
@@ -59,10 +60,10 @@ func around(tau []float64) []model.Free {
 func thesis(l *lab) (*document.Document, error) {
 	methods := &document.Table{ID: "searches", Header: []string{"Search", "Method", "Evaluations"}}
 	errors := &document.Table{ID: "errors", Header: []string{
-		"Search", "Published MSE", "Our score of it", "Our search", "Published MAD", "Our score of it", "Our search", "Score agrees",
+		"Search", "MSE: published", "rescored", "our search", "MAD: published", "rescored", "our search", "Agrees",
 	}}
 	points := &document.Table{ID: "tau", Header: []string{"Search", "τ", "15-19", "20-24", "25-29", "30-34", "35-39", "40-44", "45-49", "On a bound"}}
-	bestPublished := math.Inf(1)
+	var published *fit.Result // the best
 	for _, s := range thesisSearches() {
 		// The default τ is the thesis's own answer, so searches start mid-box instead.
 		s.spec.Preset, s.spec.Start = "thesis", map[string]float64{}
@@ -83,7 +84,9 @@ func thesis(l *lab) (*document.Document, error) {
 				return nil, err
 			}
 			theirs := scored.Targets[0]
-			bestPublished = min(bestPublished, theirs.MSE)
+			if published == nil || scored.Loss < published.Loss {
+				published = scored
+			}
 			agrees := math.Abs(theirs.MSE-s.mse) <= 0.00005 && math.Abs(theirs.MAD/s.mad-1) <= 0.01
 			errors.Add(name, precise(s.mse), precise(theirs.MSE), precise(ours.MSE),
 				precise(s.mad), precise(theirs.MAD), precise(ours.MAD), yesOrNo(agrees))
@@ -96,19 +99,47 @@ func thesis(l *lab) (*document.Document, error) {
 	d.Say("The thesis tunes seven child costs τ so that the age pattern of births, averaged over 100 years, matches Turkey's in 2006. " +
 		"Each of its four searches is run here in full, with τ from 0.25 to 0.85 except in table 7; it states no bounds for table 4.")
 	d.Add(methods, document.Heading("Errors"), errors)
-	d.Say("A score agrees if the MSE rounds to the published one and the MAD is within 1%% of it.")
-	d.Add(document.Heading("Child costs"), points)
-	concludeThesis(d, l.runs, bestPublished)
+	d.Say("\"Rescored\" is our score of the published τ. It agrees if the MSE rounds to the published one and the MAD is within 1%% of it.")
+	d.Add(document.Heading("Child costs"), points, thesisFigure(l.runs, published))
+	concludeThesis(d, l.runs, published.Loss)
 	return d, nil
 }
 
 func concludeThesis(d *document.Document, runs []run, bestPublished float64) {
-	best := slices.MinFunc(runs, func(a, b run) int { return cmp.Compare(a.Loss, b.Loss) })
+	best := bestOf(runs)
 	d.Say("The lowest MSE found is %s (%s, %s evaluations), against %s for the best published τ.",
 		precise(best.Loss), best.name, document.Count(best.Evaluations), precise(bestPublished))
 	if ages := agesOnBound(best.Result); len(ages) > 0 {
 		d.Say("There %d of the 7 τ sit on a bound (%s): the bounds decide those values, not the data.", len(ages), strings.Join(ages, ", "))
 	}
+}
+
+func bestOf(runs []run) run {
+	return slices.MinFunc(runs, func(a, b run) int { return cmp.Compare(a.Loss, b.Loss) })
+}
+
+func thesisFigure(runs []run, published *fit.Result) *document.Figure {
+	shares := chart.Plot{Title: "Age pattern of fertility", X: chart.Axis{Label: "Mother's age"}, Y: chart.Axis{Unit: "share of the TFR", Include: []float64{0}}}
+	shares.Curves = []chart.Curve{
+		{Name: "Turkey, 2006", Style: chart.Dots}, {Name: "Best published τ", Style: chart.Dashed, Colour: chart.Vermillion}, {Name: "Best τ found", Colour: chart.Blue},
+	}
+	for i, p := range published.Targets[0].Points {
+		shares.X.Names = append(shares.X.Names, p.Age.String())
+		for j, share := range []float64{p.Observed, p.Fitted, bestOf(runs).Targets[0].Points[i].Fitted} {
+			shares.Curves[j].Add(float64(i), share)
+		}
+	}
+	progress := chart.Plot{Title: "The searches", X: chart.Axis{Label: "Evaluations", Log: true}, Y: chart.Axis{Label: "Best MSE", Log: true}}
+	for i, r := range runs {
+		curve := chart.Curve{Name: r.name}
+		curve.Colour, curve.Style = chart.Nth(i)
+		for _, mark := range r.History {
+			curve.Step(float64(mark.Evaluations), mark.Loss)
+		}
+		curve.Step(float64(r.Evaluations), r.Loss)
+		progress.Curves = append(progress.Curves, curve)
+	}
+	return &document.Figure{ID: "thesis", Caption: "What the best child costs give, and how fast each search found its own.", Plots: []chart.Plot{shares, progress}}
 }
 
 func agesOnBound(r *fit.Result) []string {

@@ -2,10 +2,13 @@ package settings
 
 import (
 	"cmp"
+	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/pflag"
 
+	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
@@ -35,16 +38,30 @@ func NewFlags(set *pflag.FlagSet, groups Group) *Flags {
 	return f
 }
 
-// Request reads the spec file, if args names one, and lays the flags over it.
+// Request reads what args names, if anything, and lays the flags over it. That
+// is a spec file, or a finished run, whose spec comes with the data that it used.
 func (f *Flags) Request(args []string) (Request, error) {
 	var r Request
-	if len(args) > 0 {
+	switch {
+	case len(args) == 0:
+	case isRun(args[0]):
+		earlier, err := fit.Open(args[0])
+		if err != nil {
+			return r, err
+		}
+		r.Spec = earlier.Spec
+	default:
 		if err := readFile(args[0], f.groups, &r); err != nil {
 			return r, err
 		}
 	}
 	err := f.Apply(&r)
 	return r, err
+}
+
+func isRun(path string) bool {
+	_, err := os.Stat(filepath.Join(path, fit.ResultFile))
+	return err == nil || filepath.Ext(path) == ".json"
 }
 
 // Apply lays the flags over a request.

@@ -16,7 +16,8 @@ import (
 // A Request is a spec, and what the command should do with it.
 type Request struct {
 	fit.Spec
-	Out string
+	Out       string
+	SaveTrace bool
 }
 
 // A Group is the settings that some commands share.
@@ -30,6 +31,7 @@ const (
 	Model                     // the model, its span and its values
 	Fit                       // what is free and what is matched
 	Search                    // how to search
+	Single                    // what only a lone fit does
 	Run                       // seed, workers and output folder
 )
 
@@ -57,9 +59,12 @@ var fitSettings = []setting{
 	{
 		name: "data", value: "PATH", group: Data, usage: "file, folder or builtin:NAME; repeatable, later ones win", repeats: true, isPath: true,
 		apply:    func(r *Request, s string) error { r.Data = append(r.Data, s); return nil },
-		override: func(r *Request, _ string) { r.Data = nil },
+		override: func(r *Request, _ string) { r.Data, r.Dataset = nil, nil },
 	},
-	{name: "country", value: "X", group: Place, usage: "name, ISO code or UN number", apply: text(func(r *Request) *string { return &r.Country })},
+	{
+		name: "country", value: "X", group: Place, usage: "name, ISO code or UN number",
+		apply: text(func(r *Request) *string { return &r.Country }), override: func(r *Request, _ string) { r.Dataset = nil },
+	},
 	{name: "model", value: "NAME", group: Model, usage: "the model; see 'cohortfit models'", apply: text(func(r *Request) *string { return &r.Model })},
 	{name: "preset", value: "NAME", group: Model, usage: "what is free and matched; see 'cohortfit models NAME'", apply: text(func(r *Request) *string { return &r.Preset })},
 	{name: "from", value: "YEAR", group: Model, usage: "first year (default: the earliest that the data supports)", apply: whole(1, 99_999, func(r *Request) *int { return &r.From })},
@@ -92,6 +97,10 @@ var fitSettings = []setting{
 	{name: "time-limit", value: "D", group: Search, usage: "stop after so long, such as 90s or 2h", apply: applyTimeLimit},
 	{name: "seed", value: "N", group: Run, usage: "seed of the random numbers (default 0)", apply: applySeed},
 	{name: "workers", value: "N", group: Run, usage: "goroutines; they never change a result (default: all usable cores)", apply: whole(0, 4096, func(r *Request) *int { return &r.Workers })},
+	{
+		name: "trace", group: Single, usage: "write every evaluation to trace.parquet",
+		apply: func(r *Request, s string) (err error) { r.SaveTrace, err = parseSwitch(s); return err },
+	},
 	{name: "out", value: "DIR", group: Run, usage: "output folder (default: a new one under runs/)", isPath: true, apply: text(func(r *Request) *string { return &r.Out })},
 }
 

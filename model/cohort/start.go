@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/display"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
@@ -88,7 +89,7 @@ func (r *reader) compareWithTotal(p *Pyramid, year int) {
 	total, ok := r.d.Value(data.Key{Series: data.Population, Time: data.Year(year)})
 	sum := p.Sum(0, Groups)
 	if excess := 100 * (sum/total - 1); ok && math.Abs(excess) > 0.1 {
-		r.assume("start-mismatch", fmt.Sprintf("The age groups of %%s sum to %.0f, which differs by %+.2f%%%% from the total given, %.0f. Both are left as they are.",
-			sum, excess, total), data.Year(year))
+		r.assume("start-mismatch", fmt.Sprintf("The age groups of %%s sum to %s, which differs by %+.2f%%%% from the total given, %s. Both are left as they are.",
+			display.Number(sum, 9), excess, display.Number(total, 9)), data.Year(year))
 	}
 }

@@ -1,0 +1,76 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/internal/document"
+	"github.com/cohortfit/cohortfit/reports"
+)
+
+func (a *app) reportCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "report DIR... [flags]",
+		Short: "Redraw a run or a batch, or compare several runs",
+		Example: `  cohortfit report runs/kenya
+  cohortfit report runs/kenya --figures pdf --tables latex
+  cohortfit report runs/basic runs/dynamic --out runs/comparison`,
+		Args: cobra.MinimumNArgs(1),
+	}
+	extras := extrasFlags(command)
+	out := command.Flags().String("out", "", "a new `DIR` to write into (default: the run's own, or a new one under runs/ for a comparison)")
+	command.RunE = func(_ *cobra.Command, paths []string) error {
+		if err := extras.Check(); err != nil {
+			return err
+		}
+		return a.report(paths, *out, reports.Options(*extras))
+	}
+	return command
+}
+
+func extrasFlags(command *cobra.Command) *document.Extras {
+	extras := new(document.Extras)
+	command.Flags().StringSliceVar(&extras.Figures, "figures", nil, "also write each figure into figures/, in these `FORMATS`: svg, pdf, png")
+	command.Flags().StringSliceVar(&extras.Tables, "tables", nil, "also write each table into tables/, in these `FORMATS`: csv, latex")
+	return extras
+}
+
+func (a *app) report(paths []string, asked string, options reports.Options) error {
+	var runs []reports.Run
+	for _, path := range paths {
+		result, err := fit.Open(path)
+		if err != nil {
+			return err
+		}
+		runs = append(runs, reports.Run{Name: filepath.Base(runFolder(path)), Result: result})
+	}
+	out, err := folder{path: runFolder(paths[0])}, error(nil)
+	if asked != "" || len(runs) > 1 {
+		if out, err = newFolder(asked, "comparison"); err != nil {
+			return err
+		}
+		defer out.removeIfUnused()
+	}
+	if len(runs) > 1 {
+		if err = reports.WriteComparison(out.path, runs, options); err == nil {
+			err = reports.PrintComparison(a.stdout, runs)
+		}
+	} else if err = reports.Write(out.path, runs[0].Result, options); err == nil {
+		err = reports.Print(a.stdout, runs[0].Result)
+	}
+	if err == nil {
+		a.note("Saved in %s", out.path)
+	}
+	return err
+}
+
+// runFolder returns the folder of a run that is named by its folder or its result.json.
+func runFolder(path string) string {
+	if info, err := os.Stat(path); err == nil && !info.IsDir() {
+		return filepath.Dir(path)
+	}
+	return filepath.Clean(path)
+}

@@ -1,0 +1,49 @@
+package reports
+
+import (
+	"cmp"
+	"io"
+	"path/filepath"
+
+	"github.com/cohortfit/cohortfit/internal/atomicfile"
+	"github.com/cohortfit/cohortfit/internal/parquetfile"
+	"github.com/cohortfit/cohortfit/objectives"
+)
+
+// A Trace streams every evaluation of a fit to trace.parquet, in constant
+// memory. Give its Add method to Spec.Trace, and run the fit within Record.
+type Trace struct {
+	out   *parquetfile.Writer
+	count int
+	err   error
+}
+
+// Record writes, into a folder, the evaluations added while run runs. The
+// columns are evaluation, loss (null if infeasible) and each free parameter.
+func (t *Trace) Record(dir string, ps objectives.Parameters, run func() error) (runErr error) {
+	columns := []parquetfile.Column{{Name: "evaluation", Type: parquetfile.Integer}, {Name: "loss", Type: parquetfile.Number}}
+	for _, p := range ps.Free() {
+		columns = append(columns, parquetfile.Column{Name: p.Name, Type: parquetfile.Number})
+	}
+	err := atomicfile.Write(filepath.Join(dir, "trace.parquet"), func(w io.Writer) (err error) {
+		if t.out, err = parquetfile.NewWriter(w, columns); err != nil {
+			return err
+		}
+		runErr = run()
+		return cmp.Or(runErr, t.err, t.out.Close())
+	})
+	return cmp.Or(runErr, err)
+}
+
+// Add records an evaluation. If that fails the fit goes on, and Record reports it.
+func (t *Trace) Add(x []float64, loss float64) {
+	if t.err != nil {
+		return
+	}
+	t.count++
+	row := append(make([]any, 0, 2+len(x)), t.count, loss)
+	for _, v := range x {
+		row = append(row, v)
+	}
+	t.err = t.out.Write(row...)
+}
