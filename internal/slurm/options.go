@@ -1,0 +1,141 @@
+package slurm
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/cohortfit/cohortfit/internal/refuse"
+)
+
+// Options say what each task asks of Slurm. Zero values leave the cluster's defaults.
+type Options struct {
+	Partition, Account string
+	Time               string // in any of Slurm's notations
+	CPUs               int
+	Extra              []string // further sbatch options, as --name or --name=value
+}
+
+var (
+	longOption = regexp.MustCompile(`^--[a-z][a-z-]*(=.+)?$`)
+	timeLimit  = regexp.MustCompile(`^(?:(\d{1,4})-)?(\d{1,6})(?::(\d{1,6}))?(?::(\d{1,6}))?$`)
+)
+
+// reserved gives the cure for each sbatch option that may not be among the extra ones.
+var reserved = map[string]string{
+	"--account":       "use --account",
+	"--array":         "use --shards",
+	"--cpus-per-task": "use --cpus",
+	"--partition":     "use --partition",
+	"--time":          "use --time",
+	"--no-requeue":    "tasks requeue themselves at the time limit, so leave it out",
+	"--signal":        "tasks ask for their own warning signal, so leave it out",
+	"--open-mode":     "logs are always appended to, so leave it out",
+	"--output":        "logs go into the batch's folder, so leave it out",
+	"--test-only":     "use --dry-run",
+	"--wrap":          "the script is written for you, so leave it out",
+}
+
+// tasksOnly lists the extra options that would only delay the brief merge job, or waste resources on it.
+var tasksOnly = []string{"--begin", "--dependency", "--exclusive", "--hold", "--mincpus", "--time-min"}
+
+// Check refuses options that sbatch would misread, or that would defeat the script.
+func (o Options) Check() error {
+	if err := checkText(append([]string{o.Partition, o.Account}, o.Extra...)...); err != nil {
+		return err
+	}
+	if _, ok := parseTime(o.Time); !ok {
+		return refuse.Errorf("--time %q is not a Slurm time limit: write minutes (90), hours:minutes:seconds (1:30:00) or days-hours (2-12)", o.Time)
+	}
+	for _, option := range o.Extra {
+		if !longOption.MatchString(option) {
+			return refuse.Errorf("--sbatch %q: give one long option each time, as in --sbatch=--mem=2G", option)
+		}
+		if cure, ok := reserved[optionName(option)]; ok {
+			return refuse.Errorf("--sbatch %q: %s", option, cure)
+		}
+	}
+	return nil
+}
+
+// CheckFolder refuses a folder that Slurm cannot write logs into.
+func CheckFolder(dir string) error {
+	if strings.Contains(dir, `\`) {
+		return refuse.Errorf("Slurm drops backslashes from the paths of logs: choose another folder than %q", dir)
+	}
+	return checkText(dir)
+}
+
+// checkText refuses control characters. No quoting hides a line break from
+// sbatch, which looks for directives line by line.
+func checkText(texts ...string) error {
+	for _, text := range texts {
+		if strings.ContainsFunc(text, unicode.IsControl) {
+			return refuse.Errorf("%q has a line break or another control character, which a Slurm script cannot hold: remove it", text)
+		}
+	}
+	return nil
+}
+
+func optionName(option string) string {
+	name, _, _ := strings.Cut(option, "=")
+	return name
+}
+
+// parseTime reads a time limit. Zero stands for none, or the cluster's default.
+func parseTime(text string) (limit time.Duration, ok bool) {
+	if text == "" || strings.EqualFold(text, "unlimited") || strings.EqualFold(text, "infinite") {
+		return 0, true
+	}
+	match := timeLimit.FindStringSubmatch(text)
+	if match == nil {
+		return 0, false
+	}
+	units := []time.Duration{24 * time.Hour, time.Hour, time.Minute, time.Second}
+	if match[1] == "" && match[4] == "" {
+		units = []time.Duration{0, time.Minute, time.Second, 0}
+	}
+	for i, unit := range units {
+		n, _ := strconv.Atoi(match[i+1]) // an absent field is zero
+		limit += time.Duration(n) * unit
+	}
+	return limit, true
+}
+
+// warning is how long before the time limit a task is told to stop.
+func (o Options) warning() time.Duration {
+	const shortest, longest = 10 * time.Second, 2 * time.Minute
+	if limit, _ := parseTime(o.Time); limit > 0 {
+		return min(max(limit/10, shortest), longest)
+	}
+	return longest
+}
+
+// forMerge returns the options of the merge job, which runs in the same place on one CPU.
+func (o Options) forMerge() Options {
+	o.CPUs = 1
+	o.Extra = slices.DeleteFunc(slices.Clone(o.Extra), func(option string) bool {
+		return slices.Contains(tasksOnly, optionName(option))
+	})
+	return o
+}
+
+// arguments spells the options for sbatch.
+func (o Options) arguments() []string {
+	var arguments []string
+	add := func(name, value string) {
+		if value != "" {
+			arguments = append(arguments, name+"="+value)
+		}
+	}
+	add("--partition", o.Partition)
+	add("--account", o.Account)
+	add("--time", o.Time)
+	if o.CPUs > 0 {
+		add("--cpus-per-task", strconv.Itoa(o.CPUs))
+	}
+	return append(arguments, o.Extra...)
+}
