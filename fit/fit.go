@@ -6,12 +6,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"time"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit/search"
+	"github.com/cohortfit/cohortfit/internal/cores"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/version"
 	"github.com/cohortfit/cohortfit/model"
@@ -65,7 +65,12 @@ func Prepare(ctx context.Context, spec Spec) (*Calibration, error) {
 		return nil, err
 	}
 	if s.spec.Workers == 0 {
-		s.spec.Workers = runtime.GOMAXPROCS(0)
+		s.spec.Workers = cores.Usable()
+	}
+	if len(s.Parameters.Free()) > 0 {
+		if err := search.Check(Problem(c.objective), c.method, c.settings()); err != nil {
+			return nil, err
+		}
 	}
 	return c, nil
 }
@@ -112,9 +117,22 @@ func (c *Calibration) chooseTargets() []model.Target {
 const nearBest = 1.01
 
 // Run searches, and scores the best point.
-func (c *Calibration) Run(ctx context.Context) (*Result, error) {
+func (c *Calibration) Run(ctx context.Context) (*Result, error) { return c.run(ctx, c.settings()) }
+
+func (c *Calibration) settings() search.Settings {
+	spec := c.setup.spec
+	settings := search.Settings{
+		Budget: spec.Budget, Seed: spec.Seed, Workers: spec.Workers, WorkersNow: spec.WorkersNow, TimeLimit: spec.TimeLimit, Trace: spec.Trace,
+	}
+	if spec.Progress != nil {
+		settings.Progress = func(m search.Mark) { spec.Progress(m.Evaluations, m.Loss) }
+	}
+	return settings
+}
+
+func (c *Calibration) run(ctx context.Context, settings search.Settings) (*Result, error) {
 	began := time.Now()
-	found, err := c.search(ctx)
+	found, err := c.search(ctx, settings)
 	if errors.Is(err, search.ErrInfeasible) {
 		return nil, fmt.Errorf("%w; narrow the bounds, or check the values that are set", err)
 	}
@@ -133,7 +151,7 @@ func (c *Calibration) Run(ctx context.Context) (*Result, error) {
 		Parameters: fitted, Targets: c.objective.Score(out), Starts: found.Starts, History: found.History,
 		Spec: s.spec, Model: s.Model, Steps: s.Case.Steps, Data: s.Data, Simulated: s.outputs(out),
 	}
-	r.Spec.Progress, r.Spec.Trace = nil, nil
+	r.Spec.Progress, r.Spec.Trace, r.Spec.WorkersNow = nil, nil, nil
 	for _, start := range r.Starts {
 		if !start.Hop && start.Loss <= nearBest*r.Loss+1e-20 {
 			r.StartsAtBest++
@@ -145,18 +163,13 @@ func (c *Calibration) Run(ctx context.Context) (*Result, error) {
 }
 
 // search evaluates once if nothing is free, which scores the given values.
-func (c *Calibration) search(ctx context.Context) (*search.Result, error) {
-	spec := c.setup.spec
+func (c *Calibration) search(ctx context.Context, settings search.Settings) (*search.Result, error) {
 	if len(c.setup.Parameters.Free()) == 0 {
 		loss := c.objective.NewEvaluator().Evaluate(nil, nil)
 		if !(loss < 1e308) {
 			return nil, search.ErrInfeasible
 		}
 		return &search.Result{Minimum: search.Minimum{Loss: loss}, Status: search.Converged, Evaluations: 1}, nil
-	}
-	settings := search.Settings{Budget: spec.Budget, Seed: spec.Seed, Workers: spec.Workers, TimeLimit: spec.TimeLimit, Trace: spec.Trace}
-	if spec.Progress != nil {
-		settings.Progress = func(m search.Mark) { spec.Progress(m.Evaluations, m.Loss) }
 	}
 	return search.Minimize(ctx, Problem(c.objective), c.method, settings)
 }

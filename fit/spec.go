@@ -63,6 +63,9 @@ type Spec struct {
 	// It never changes a result.
 	Workers int `json:"-"`
 
+	// WorkersNow, if not nil, replaces Workers as the search goes on, as in search.Settings.
+	WorkersNow func() int `json:"-"`
+
 	// Progress, if not nil, is called often during the search, with the
 	// evaluations spent and the best loss so far.
 	Progress func(evaluations int, loss float64) `json:"-"`

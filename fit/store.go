@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/internal/atomicfile"
 	"github.com/cohortfit/cohortfit/internal/jsonfile"
 	"github.com/cohortfit/cohortfit/internal/refuse"
@@ -18,13 +19,17 @@ const ResultFile = "result.json"
 // resultFormat rises when an older cohortfit would misread a result.
 const resultFormat = 1
 
-// Save writes result.json into a folder, whole or not at all.
+// Save writes result.json into a folder, whole or not at all. Unless the search
+// was interrupted, it then removes the folder's checkpoint.
 func (r *Result) Save(dir string) error {
 	text, err := json.Marshal(r)
 	if err != nil {
 		return err
 	}
-	return atomicfile.WriteBytes(filepath.Join(dir, ResultFile), jsonfile.Indent(text))
+	if err = atomicfile.WriteBytes(filepath.Join(dir, ResultFile), jsonfile.Indent(text)); err == nil && r.Status != search.Interrupted {
+		_ = os.Remove(filepath.Join(dir, CheckpointFile)) // a short search has none
+	}
+	return err
 }
 
 // Open reads a result from a run's folder, or from the file itself. For a

@@ -3,11 +3,13 @@ package main
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/search"
+	"github.com/cohortfit/cohortfit/internal/display"
 	"github.com/cohortfit/cohortfit/internal/settings"
 	"github.com/cohortfit/cohortfit/reports"
 )
@@ -17,11 +19,12 @@ func (a *app) fitCommand() *cobra.Command {
 		Use:   "fit [SPEC.toml|RUN] [flags]",
 		Short: "Fit a model to one place; with no arguments, to built-in data for Turkey",
 		Example: `  cohortfit fit
-  cohortfit fit --data wpp2019 --country Brazil --preset basic
+  cohortfit fit --data wpp --country Brazil --preset basic
   cohortfit fit --preset thesis --method random --budget 3e6 --step 0.01`,
 		Args: cobra.MaximumNArgs(1),
 	}
-	flags := settings.NewFlags(command.Flags(), settings.Data|settings.Reading|settings.Place|settings.Model|settings.Fit|settings.Search|settings.Single|settings.Run)
+	flags := settings.NewFlags(command.Flags(),
+		settings.Data|settings.Reading|settings.Place|settings.Model|settings.Fit|settings.Search|settings.Single|settings.Run)
 	command.RunE = func(command *cobra.Command, args []string) error {
 		request, err := flags.Request(args)
 		if err != nil {
@@ -44,16 +47,23 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 		return err
 	}
 	spec := calibration.Spec()
-	out, err := newFolder(request.Out, spec.Country, spec.Preset)
+	out, err := openFolder(request.Out, spec.Country, spec.Preset)
 	if err != nil {
 		return err
 	}
 	defer out.removeIfUnused()
+	result, err := calibration.Claim(out.path)
+	if err != nil {
+		return err
+	}
+	if result != nil {
+		a.note("This fit was finished before.")
+		return a.present(result, out.path, a.redraw(out.path, out.path, result, reports.Options{}))
+	}
 
 	bar.start(spec.Budget)
-	var result *fit.Result
 	run := func() (err error) {
-		result, err = calibration.Run(ctx)
+		result, err = calibration.RunIn(ctx, out.path)
 		return err
 	}
 	if request.SaveTrace {
@@ -65,24 +75,30 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 	if result == nil {
 		return err
 	}
-	traceErr := err
 	result.Timing.Command = append([]string{"cohortfit"}, a.args...)
-	dir, saveErr := out.placeFor(fit.ResultFile)
-	if saveErr == nil {
-		saveErr = saveRun(dir, result)
-	}
-	if err := reports.Print(a.stdout, result); err != nil {
+	if err := a.present(result, out.path, errors.Join(saveRun(out.path, result), err)); err != nil || result.Status != search.Interrupted {
 		return err
 	}
+	a.sayHowToResume(request, out.path)
+	return ctx.Err()
+}
+
+// present prints a result even if it could not be saved.
+func (a *app) present(result *fit.Result, dir string, saveErr error) error {
+	err := reports.Print(a.stdout, result)
 	a.warn(result.Warnings)
-	if err := errors.Join(saveErr, traceErr); err != nil {
-		return err
+	if saveErr == nil {
+		a.note("Saved in %s", dir)
 	}
-	a.note("Saved in %s", dir)
-	if result.Status == search.Interrupted {
-		return ctx.Err()
+	return errors.Join(saveErr, err)
+}
+
+func (a *app) sayHowToResume(request settings.Request, dir string) {
+	words := slices.Concat([]string{"cohortfit"}, a.args)
+	if request.Out == "" {
+		words = append(words, "--out", dir)
 	}
-	return nil
+	a.note("To go on, run: %s", display.Shell(words...))
 }
 
 func saveRun(dir string, result *fit.Result) error {

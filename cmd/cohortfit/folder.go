@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"github.com/cohortfit/cohortfit/internal/atomicfile"
 	"github.com/cohortfit/cohortfit/internal/document"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
@@ -18,22 +19,22 @@ type folder struct {
 	created []string // the folders made for it, deepest first
 }
 
-// newFolder makes the folder that the user asked for, or accepts it if it is
-// empty. If none was asked for, it makes a new one under runs/, named by the
-// time and the given words.
-func newFolder(asked string, words ...string) (folder, error) {
+// openFolder makes the folder that the user asked for, if it is missing. If none
+// was asked for, it makes a new one under runs/, named by the time and the given words.
+func openFolder(asked string, words ...string) (folder, error) {
 	if asked == "" {
 		return datedFolder(words)
 	}
-	entries, err := os.ReadDir(asked)
-	if errors.Is(err, fs.ErrNotExist) {
-		return makeFolder(asked)
+	return makeFolder(asked)
+}
+
+// newFolder is openFolder, but refuses a folder that holds anything.
+func newFolder(asked string, words ...string) (folder, error) {
+	f, err := openFolder(asked, words...)
+	if err != nil {
+		return f, err
 	}
-	if len(entries) > 0 {
-		return folder{}, refuse.Errorf("%s already holds other work (%s), which is left as it is: name a new or empty folder with --out",
-			asked, entries[0].Name())
-	}
-	return folder{path: asked}, explainFolder(err)
+	return f, atomicfile.CheckUnused(f.path, "")
 }
 
 // makeFolder makes a folder and its parents, if they are missing.
@@ -70,15 +71,6 @@ func numberedFolder(stem string) (string, error) {
 			return path, err
 		}
 	}
-}
-
-// placeFor returns the folder's path or, if another command has since written
-// the named file there, that of a new folder within it.
-func (f folder) placeFor(file string) (string, error) {
-	if exists(filepath.Join(f.path, file)) {
-		return numberedFolder(filepath.Join(f.path, "later"))
-	}
-	return f.path, os.MkdirAll(f.path, 0o777) // a command that failed may have taken it back
 }
 
 func explainFolder(err error) error {

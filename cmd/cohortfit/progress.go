@@ -17,6 +17,7 @@ type progress struct {
 	app         *app
 	unit        string
 	total       int
+	skipped     int                      // done by an earlier run, and so no guide to the time left
 	bar         *progressbar.ProgressBar // nil unless on a terminal
 	began, last time.Time
 }
@@ -28,7 +29,8 @@ func (p *progress) start(total int) {
 	if file, ok := p.app.stderr.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
 		p.bar = progressbar.NewOptions(total,
 			progressbar.OptionSetWriter(file), progressbar.OptionSetWidth(20), progressbar.OptionShowCount(),
-			progressbar.OptionClearOnFinish(), progressbar.OptionSetRenderBlankState(true))
+			progressbar.OptionClearOnFinish(), progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false),
+			progressbar.OptionShowDescriptionAtLineEnd(), progressbar.OptionSetRenderBlankState(true))
 	}
 }
 
@@ -45,13 +47,14 @@ func (p *progress) due() bool {
 
 func (p *progress) show(done int, remark string) {
 	p.last = time.Now()
-	if p.bar != nil {
-		p.bar.Describe(remark)
-		_ = p.bar.Set(done) // a bar that cannot be drawn must not stop the work
+	seconds := time.Since(p.began).Seconds() * float64(max(p.total-done, 0)) / float64(max(done-p.skipped, 1))
+	remark += ", about " + (time.Duration(min(seconds, 1e9)) * time.Second).String() + " left"
+	if p.bar == nil {
+		p.app.note("%d of %d %s, %s", done, p.total, p.unit, remark)
 		return
 	}
-	left := time.Duration(float64(time.Since(p.began)) * float64(p.total-done) / float64(max(done, 1)))
-	p.app.note("%d of %d %s, %s, about %s left", done, p.total, p.unit, remark, left.Round(time.Second))
+	p.bar.Describe(remark)
+	_ = p.bar.Set(done) // a bar that cannot be drawn must not stop the work
 }
 
 func (p *progress) finish() {

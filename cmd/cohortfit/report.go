@@ -7,7 +7,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/fit/batch"
+	"github.com/cohortfit/cohortfit/internal/display"
 	"github.com/cohortfit/cohortfit/internal/document"
+	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/reports"
 )
 
@@ -39,8 +42,14 @@ func extrasFlags(command *cobra.Command) *document.Extras {
 }
 
 func (a *app) report(paths []string, asked string, options reports.Options) error {
+	if len(paths) == 1 && batch.IsBatch(paths[0]) {
+		return a.reportBatch(paths[0], asked, options)
+	}
 	var runs []reports.Run
 	for _, path := range paths {
+		if batch.IsBatch(path) {
+			return refuse.Errorf("%s is a batch, and only runs can be compared: name the folders of some of its jobs", path)
+		}
 		result, err := fit.Open(path)
 		if err != nil {
 			return err
@@ -58,13 +67,38 @@ func (a *app) report(paths []string, asked string, options reports.Options) erro
 		if err = reports.WriteComparison(out.path, runs, options); err == nil {
 			err = reports.PrintComparison(a.stdout, runs)
 		}
-	} else if err = reports.Write(out.path, runs[0].Result, options); err == nil {
+	} else if err = a.redraw(runFolder(paths[0]), out.path, runs[0].Result, options); err == nil {
 		err = reports.Print(a.stdout, runs[0].Result)
 	}
 	if err == nil {
 		a.note("Saved in %s", out.path)
 	}
 	return err
+}
+
+func (a *app) redraw(_, to string, result *fit.Result, options reports.Options) error {
+	return reports.Write(to, result, options)
+}
+
+func (a *app) reportBatch(dir, asked string, options reports.Options) error {
+	summary, err := batch.Open(dir)
+	if err != nil {
+		return err
+	}
+	out := folder{path: dir}
+	if asked != "" {
+		if out, err = newFolder(asked); err != nil {
+			return err
+		}
+	}
+	if err := reports.WriteBatch(out.path, summary, options); err != nil {
+		return err
+	}
+	if missing := summary.Count(batch.Missing); missing > 0 {
+		a.note("warning: the summary lacks %s. The command that began the batch runs what is missing.", display.Count(missing, "job"))
+	}
+	a.note("Saved in %s", out.path)
+	return reports.PrintBatch(a.stdout, summary)
 }
 
 // runFolder returns the folder of a run that is named by its folder or its result.json.

@@ -37,6 +37,9 @@ type Options struct {
 	Projections Projections
 }
 
+// IsPlace reports whether a text is the name or code of a country, or of a well-known region.
+func IsPlace(text string) bool { return place.Known(text) }
+
 // Load returns one dataset a place. They come in the order of o.Places or, if
 // that is empty, as countries by UN number, those without one by name, then
 // regions. Later inputs win over earlier ones, as in [data.Dataset.Overlay].

@@ -26,7 +26,7 @@ type driver struct {
 // A ledger is the driver's record of the search so far.
 type ledger struct {
 	Spent      int
-	Best       Minimum
+	Best       point // within the bounds, not the unit box
 	History    []Mark
 	Infeasible int
 	Panic      string
@@ -53,10 +53,10 @@ func (d *driver) worker(i int) *worker {
 
 // best returns the best point so far.
 func (d *driver) best() point {
-	if d.Best.X == nil {
+	if d.Best.At == nil {
 		return unevaluated(slices.Repeat([]float64{0.5}, d.dim()))
 	}
-	return point{d.box.toUnit(d.Best.X), d.Best.Loss}
+	return point{d.box.toUnit(d.Best.At), d.Best.Loss}
 }
 
 // stream returns the random numbers that belong to a position in the search
@@ -74,13 +74,16 @@ func mix(z uint64) uint64 {
 	return z ^ z>>31
 }
 
-func (d *driver) run(ctx context.Context, method state) Status {
+func (d *driver) run(ctx context.Context, method state, snapshots *keeper) Status {
 	halt := func() { d.stopped.Store(true) }
 	defer context.AfterFunc(ctx, halt)()
 	if d.settings.TimeLimit > 0 {
-		defer time.AfterFunc(d.settings.TimeLimit, halt).Stop()
+		defer time.AfterFunc(d.settings.TimeLimit-snapshots.Elapsed, halt).Stop()
 	}
 	for ctx.Err() == nil {
+		if d.settings.WorkersNow != nil {
+			d.settings.Workers = max(d.settings.WorkersNow(), 1)
+		}
 		converged := method.round(d)
 		if d.settings.Progress != nil {
 			d.settings.Progress(Mark{d.Spent, d.Best.Loss})
@@ -95,6 +98,7 @@ func (d *driver) run(ctx context.Context, method state) Status {
 		case converged:
 			return Converged
 		}
+		snapshots.afterRound()
 	}
 	return Interrupted
 }
@@ -167,7 +171,7 @@ func (d *driver) enter(t *tally) {
 		}
 	}
 	if improved {
-		d.Best.X = append(d.Best.X[:0], t.bestX...)
+		d.Best.At = append(d.Best.At[:0], t.bestX...)
 	}
 	d.Spent += t.spent
 	d.Infeasible += t.infeasible
@@ -186,7 +190,7 @@ func (d *driver) remember(mark Mark) {
 
 func (d *driver) result(status Status, ends []end) *Result {
 	r := &Result{
-		Minimum: d.Best, Status: status, Evaluations: d.Spent,
+		Minimum: Minimum{d.Best.At, d.Best.Loss}, Status: status, Evaluations: d.Spent,
 		Infeasible: d.Infeasible, Panic: d.Panic, History: d.History,
 	}
 	for _, e := range slices.SortedStableFunc(slices.Values(ends), func(a, b end) int { return byLoss(a.Point, b.Point) }) {

@@ -92,10 +92,11 @@ func TestAnAbsoluteLossIgnoresAnOutlier(t *testing.T) {
 	testenv.Near(t, "least squares", 0.05, minimize(t, p, LeastSquares{}, Settings{Budget: 20_000}).X, []float64{1, 2})
 }
 
+var terraces = problemOf(2, func(x []float64) []float64 {
+	return []float64{math.Round(x[0] - 123), math.Round(x[1] + 456)}
+}, square(-1000, 1000)...)
+
 func TestAutoNeedsNoDerivatives(t *testing.T) {
-	terraces := problemOf(2, func(x []float64) []float64 {
-		return []float64{math.Round(x[0] - 123), math.Round(x[1] + 456)}
-	}, square(-1000, 1000)...)
 	noResiduals := problems["Rosenbrock"].Problem
 	noResiduals.Residuals = 0
 	for name, p := range map[string]Problem{"terraces": terraces, "no residuals": noResiduals} {

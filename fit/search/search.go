@@ -8,9 +8,9 @@ import (
 	"context"
 	"errors"
 	"math"
-	"runtime"
 	"time"
 
+	"github.com/cohortfit/cohortfit/internal/cores"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
@@ -69,8 +69,12 @@ type Settings struct {
 
 	Seed uint64
 
-	// Workers is the number of goroutines. Zero means GOMAXPROCS.
+	// Workers is the number of goroutines. Zero means one for each usable core.
 	Workers int
+
+	// WorkersNow, if not nil, is asked before each round and replaces Workers, so
+	// that a search can take over cores that other work has left.
+	WorkersNow func() int
 
 	// TimeLimit, if not zero, stops the search with the best point so far.
 	TimeLimit time.Duration
@@ -81,6 +85,13 @@ type Settings struct {
 	// Trace, if not nil, is told every evaluation, in an order that does not depend
 	// on the workers, from the goroutine that called Minimize. It must not keep x.
 	Trace func(x []float64, loss float64)
+
+	// Checkpoint, if not nil, is given a snapshot of the search as often as
+	// CheckpointEvery allows, and when it is interrupted. With one as Resume, and
+	// the same problem, method and settings, a search ends as if never stopped.
+	Checkpoint      func(snapshot []byte)
+	CheckpointEvery time.Duration
+	Resume          []byte
 }
 
 // A Mark is the best loss after so many evaluations.
@@ -143,18 +154,18 @@ var ErrInfeasible = errors.New("every point tried was infeasible")
 // Minimize searches for the lowest loss. Cancelling ctx is no error once a
 // feasible point is known: the result then has the status Interrupted.
 func Minimize(ctx context.Context, p Problem, m Method, s Settings) (*Result, error) {
-	if err := errors.Join(p.validate(), s.validate()); err != nil {
-		return nil, err
-	}
-	if s.Workers == 0 {
-		s.Workers = runtime.GOMAXPROCS(0)
-	}
-	d := newDriver(p, s)
-	method, err := m.begin(d)
+	d, method, err := begin(p, m, s)
 	if err != nil {
 		return nil, err
 	}
-	status := d.run(ctx, method)
+	snapshots, err := newKeeper(d, method)
+	if err != nil {
+		return nil, err
+	}
+	status := d.run(ctx, method, snapshots)
+	if status == Interrupted {
+		snapshots.save()
+	}
 	switch {
 	case !math.IsInf(d.Best.Loss, 1):
 		return d.result(status, method.ends()), nil
@@ -164,6 +175,24 @@ func Minimize(ctx context.Context, p Problem, m Method, s Settings) (*Result, er
 		return nil, errors.Join(ErrInfeasible, errors.New("the first panic was: "+d.Panic))
 	}
 	return nil, ErrInfeasible
+}
+
+// Check returns the error with which Minimize would refuse its arguments, without evaluating anything.
+func Check(p Problem, m Method, s Settings) error {
+	_, _, err := begin(p, m, s)
+	return err
+}
+
+func begin(p Problem, m Method, s Settings) (*driver, state, error) {
+	if err := errors.Join(p.validate(), s.validate()); err != nil {
+		return nil, nil, err
+	}
+	if s.Workers == 0 {
+		s.Workers = cores.Usable()
+	}
+	d := newDriver(p, s)
+	method, err := m.begin(d)
+	return d, method, err
 }
 
 func (p Problem) validate() error {

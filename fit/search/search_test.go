@@ -155,6 +155,25 @@ func TestWorkersDoNotChangeTheResult(t *testing.T) {
 	})
 }
 
+func TestASnapshotResumesToTheSameBits(t *testing.T) {
+	eachMethod(t, func(t *testing.T, m Method, _ float64) {
+		absolute := problems["Rosenbrock"].Problem
+		absolute.Absolute, absolute.NewEvaluator = true, func() Evaluator { return sumOfSizes{rosenbrock} }
+		for _, p := range []Problem{problems["mostly NaN, start included"].Problem, absolute, terraces} {
+			var snapshots [][]byte
+			want := minimize(t, p, m, Settings{Budget: 6000, Workers: 1, Checkpoint: func(s []byte) { snapshots = append(snapshots, s) }})
+			for i := 0; i < len(snapshots); i += len(snapshots)/12 + 1 {
+				if got := minimize(t, p, m, Settings{Budget: 6000, Workers: 3, Resume: snapshots[i]}); !reflect.DeepEqual(got, want) {
+					t.Fatalf("from snapshot %d of %d: loss %v after %d, want %v after %d", i, len(snapshots), got.Loss, got.Evaluations, want.Loss, want.Evaluations)
+				}
+			}
+			if len(snapshots) == 0 && want.Evaluations > 1000 {
+				t.Error("no snapshot was taken")
+			}
+		}
+	})
+}
+
 type batched struct{ sumOfSquares }
 
 func (b batched) EvaluateBatch(points, losses, residuals []float64) {

@@ -29,10 +29,13 @@ func NewFlags(set *pflag.FlagSet, groups Group) *Flags {
 	f := &Flags{groups: groups}
 	set.SortFlags = false
 	for i := range table {
-		if s := &table[i]; s.group&groups != 0 {
-			if flag := set.VarPF(flagValue{f, s}, s.name, "", s.usage); s.value == "" {
-				flag.NoOptDefVal = "true"
-			}
+		s := &table[i]
+		if s.group&groups == 0 || set.Lookup(s.name) != nil {
+			continue
+		}
+		flag := set.VarPF(flagValue{f, s}, s.name, "", s.usage)
+		if flag.Hidden = s.usage == ""; s.value == "" {
+			flag.NoOptDefVal = "true"
 		}
 	}
 	return f
@@ -57,6 +60,17 @@ func (f *Flags) Request(args []string) (Request, error) {
 	}
 	err := f.Apply(&r)
 	return r, err
+}
+
+// Words returns the flags as they were given, apart from one.
+func (f *Flags) Words(except string) []string {
+	var words []string
+	for _, g := range f.given {
+		if g.name != except {
+			words = append(words, "--"+g.name+"="+g.text)
+		}
+	}
+	return words
 }
 
 func isRun(path string) bool {

@@ -1,10 +1,8 @@
 package settings
 
 import (
-	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
@@ -67,18 +65,7 @@ func readingSettings() []setting {
 		}
 		list = append(list, setting{name: key.name, value: "[FILE=]X", group: Reading, usage: key.usage, apply: apply, separator: ","})
 	}
-	return append(list, setting{
-		name: "projections", group: Reading, usage: "take a publisher's projections as observations",
-		apply: func(r *Request, s string) (err error) { r.Projections, err = parseSwitch(s); return err },
-	})
-}
-
-func parseSwitch(s string) (bool, error) {
-	on, err := strconv.ParseBool(s)
-	if err != nil {
-		return false, fmt.Errorf("%q is neither true nor false", s)
-	}
-	return on, nil
+	return append(list, switchSetting("projections", Reading, "take a publisher's projections as observations", func(r *Request) *bool { return &r.Projections }))
 }
 
 // hints writes a list for each key, since TOML cannot have both a value and named ones under it.

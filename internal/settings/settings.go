@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -18,6 +19,12 @@ type Request struct {
 	fit.Spec
 	Out       string
 	SaveTrace bool
+
+	// For a batch.
+	Countries, Presets, Methods []string
+	Seeds                       []uint64
+	Shard, Shards               int
+	Reports                     bool
 }
 
 // A Group is the settings that some commands share.
@@ -32,12 +39,13 @@ const (
 	Fit                       // what is free and what is matched
 	Search                    // how to search
 	Single                    // what only a lone fit does
+	Batch                     // the lists of a batch
 	Run                       // seed, workers and output folder
 )
 
 // A setting has one name, as a flag and as a key, and one way to read its text.
 type setting struct {
-	name, usage string
+	name, usage string // a flag without usage is left out of help
 	value       string // what help shows after the flag; empty for a switch
 	group       Group
 	apply       func(r *Request, text string) error
@@ -53,7 +61,7 @@ type setting struct {
 	isPath  bool // so, in a spec file, relative to that file
 }
 
-var table = slices.Concat(fitSettings, readingSettings())
+var table = slices.Concat(batchSettings(), fitSettings, readingSettings())
 
 var fitSettings = []setting{
 	{
@@ -97,10 +105,7 @@ var fitSettings = []setting{
 	{name: "time-limit", value: "D", group: Search, usage: "stop after so long, such as 90s or 2h", apply: applyTimeLimit},
 	{name: "seed", value: "N", group: Run, usage: "seed of the random numbers (default 0)", apply: applySeed},
 	{name: "workers", value: "N", group: Run, usage: "goroutines; they never change a result (default: all usable cores)", apply: whole(0, 4096, func(r *Request) *int { return &r.Workers })},
-	{
-		name: "trace", group: Single, usage: "write every evaluation to trace.parquet",
-		apply: func(r *Request, s string) (err error) { r.SaveTrace, err = parseSwitch(s); return err },
-	},
+	switchSetting("trace", Single, "write every evaluation to trace.parquet", func(r *Request) *bool { return &r.SaveTrace }),
 	{name: "out", value: "DIR", group: Run, usage: "output folder (default: a new one under runs/)", isPath: true, apply: text(func(r *Request) *string { return &r.Out })},
 }
 
@@ -116,6 +121,15 @@ func whole(least, most int, field func(*Request) *int) func(*Request, string) er
 		*field(r), err = Whole(s, least, most)
 		return err
 	}
+}
+
+func switchSetting(name string, group Group, usage string, field func(*Request) *bool) setting {
+	return setting{name: name, group: group, usage: usage, apply: func(r *Request, s string) (err error) {
+		if *field(r), err = strconv.ParseBool(s); err != nil {
+			return fmt.Errorf("%q is neither true nor false", s)
+		}
+		return nil
+	}}
 }
 
 func applyStep(r *Request, s string) (err error) {

@@ -16,7 +16,7 @@ import (
 func apply(t *testing.T, spec fit.Spec, line string) (fit.Spec, error) {
 	t.Helper()
 	set := pflag.NewFlagSet("test", pflag.ContinueOnError)
-	flags := NewFlags(set, ^Group(0))
+	flags := NewFlags(set, everyGroup)
 	if err := set.Parse(strings.Fields(line)); err != nil {
 		t.Fatal(err)
 	}

@@ -87,15 +87,18 @@ func (f *specFile) key(prefix []string, n *unstable.Node) []string {
 
 func (f *specFile) setting(key string) (*setting, error) {
 	var names []string
+	known := false
 	for i, s := range table {
-		switch {
-		case s.name != strings.ReplaceAll(key, "_", "-"):
-			names = append(names, s.name)
-		case s.group&f.groups == 0:
-			return nil, fmt.Errorf("%q has no meaning for this command: remove it", key)
-		default:
+		matches, applies := s.name == strings.ReplaceAll(key, "_", "-"), s.group&f.groups != 0
+		if matches && applies {
 			return &table[i], nil
 		}
+		if known = known || matches; applies {
+			names = append(names, s.name)
+		}
+	}
+	if known {
+		return nil, fmt.Errorf("%q has no meaning for this command: remove it", key)
 	}
 	return nil, refuse.Unknown("key", key, names)
 }

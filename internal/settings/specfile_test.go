@@ -12,7 +12,7 @@ import (
 	"github.com/cohortfit/cohortfit/internal/testenv"
 )
 
-const everyGroup = ^Group(0)
+const everyGroup = ^Batch
 
 const wholeSpec = `data = ["builtin:turkey", "more.csv"]
 country = "Türkiye"

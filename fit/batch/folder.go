@@ -1,0 +1,79 @@
+package batch
+
+import (
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/cohortfit/cohortfit/fit/internal/identity"
+	"github.com/cohortfit/cohortfit/internal/atomicfile"
+	"github.com/cohortfit/cohortfit/internal/jsonfile"
+	"github.com/cohortfit/cohortfit/internal/refuse"
+)
+
+const (
+	manifestFile = "batch.json"  // in the batch's folder
+	failureFile  = "failed.json" // in a job's
+	format       = 1             // of both
+)
+
+type manifest struct {
+	Format int `json:"format"`
+	identity.Identity
+	Jobs []Job `json:"jobs"`
+}
+
+type failure struct {
+	Format int    `json:"format"`
+	Reason string `json:"reason"`
+}
+
+// IsBatch reports whether a folder is that of a batch.
+func IsBatch(dir string) bool {
+	_, err := os.Stat(filepath.Join(dir, manifestFile))
+	return err == nil
+}
+
+// Claim reserves an existing folder for this batch. It refuses one that holds
+// anything else, naming the difference if that is another batch.
+func (b *Batch) Claim(dir string) error {
+	if !IsBatch(dir) {
+		if err := atomicfile.CheckUnused(dir, manifestFile); err != nil {
+			return err
+		}
+		text, err := json.Marshal(manifest{format, b.identity, b.jobs})
+		if err == nil {
+			err = atomicfile.WriteNew(filepath.Join(dir, manifestFile), jsonfile.Indent(text))
+		}
+		if !errors.Is(err, fs.ErrExist) { // or else another shard was quicker
+			return err
+		}
+	}
+	stored, err := readManifest(dir)
+	if err != nil {
+		return err
+	}
+	return b.identity.Check(dir, stored.Identity)
+}
+
+func readManifest(dir string) (m manifest, err error) {
+	path := filepath.Join(dir, manifestFile)
+	if err := jsonfile.Read(path, format, &m); err != nil {
+		return m, err
+	}
+	for _, job := range m.Jobs {
+		if !filepath.IsLocal(job.Folder) {
+			return m, refuse.Errorf("%s is damaged: %q is not a folder within the batch; restore it from a copy", path, job.Folder)
+		}
+	}
+	return m, nil
+}
+
+// recordFailure does what it can: on a full disk, only the running batch knows the reason.
+func recordFailure(dir string, cause error) {
+	if text, err := json.Marshal(failure{format, cause.Error()}); err == nil {
+		_ = atomicfile.WriteBytes(filepath.Join(dir, failureFile), jsonfile.Indent(text))
+	}
+}

@@ -1,0 +1,43 @@
+package atomicfile
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/cohortfit/cohortfit/internal/refuse"
+)
+
+// isPartial reports whether a name is that of a write that is under way, or was cut short.
+func isPartial(name string) bool {
+	return strings.HasPrefix(name, ".") && strings.HasSuffix(name, partialSuffix)
+}
+
+// RemovePartial clears away what killed writes left in a folder that nobody else is writing to.
+func RemovePartial(dir string) {
+	entries, _ := os.ReadDir(dir) // what stays does no harm
+	for _, entry := range entries {
+		if isPartial(entry.Name()) {
+			_ = os.Remove(filepath.Join(dir, entry.Name()))
+		}
+	}
+}
+
+// CheckUnused refuses a folder that holds any whole file, unless it has the
+// marker, a file by which its owner can be checked.
+func CheckUnused(dir, marker string) error {
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return refuse.Errorf("cannot use the output folder (%w): name another with --out", err)
+	}
+	// Looking only now finds a marker that was written while the folder was read.
+	if _, err := os.Lstat(filepath.Join(dir, marker)); err == nil && marker != "" {
+		return nil
+	}
+	for _, entry := range entries {
+		if !isPartial(entry.Name()) {
+			return refuse.Errorf("%s already holds other work (%s), which is left as it is: name a new or empty folder with --out", dir, entry.Name())
+		}
+	}
+	return nil
+}
