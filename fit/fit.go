@@ -38,6 +38,7 @@ type Calibration struct {
 	objective *objectives.Objective
 	method    search.Method
 	warnings  []data.Warning
+	heldOut   []objectives.Score
 }
 
 // Prepare does all of Run that comes before the search.
@@ -61,6 +62,11 @@ func Prepare(ctx context.Context, spec Spec) (*Calibration, error) {
 		return nil, err
 	}
 	s.spec.Targets, s.spec.Loss = s.Targets, c.objective.Definition().Loss
+	if spec.Holdout != 0 {
+		if c.heldOut = s.heldOut(); c.heldOut == nil {
+			return nil, refuse.Errorf("no target is observed after %d, so there is nothing to score: give an earlier --holdout", spec.Holdout)
+		}
+	}
 	if c.method, err = s.spec.chooseMethod(max(1, len(s.Parameters.Free()))); err != nil {
 		return nil, err
 	}
@@ -149,7 +155,7 @@ func (c *Calibration) run(ctx context.Context, settings search.Settings) (*Resul
 		Format: resultFormat, Version: version.String(), Place: s.Data.Place,
 		Status: found.Status, Loss: found.Loss, Evaluations: found.Evaluations,
 		Parameters: fitted, Targets: c.objective.Score(out), Starts: found.Starts, History: found.History,
-		Spec: s.spec, Model: s.Model, Steps: s.Case.Steps, Data: s.Data, Simulated: s.outputs(out),
+		Spec: s.spec, Model: s.Model, Steps: s.Case.Steps, Data: s.spec.Dataset, Simulated: s.Case.Label(s.Data.Place, out),
 	}
 	r.Spec.Progress, r.Spec.Trace, r.Spec.WorkersNow = nil, nil, nil
 	for _, start := range r.Starts {
@@ -157,7 +163,11 @@ func (c *Calibration) run(ctx context.Context, settings search.Settings) (*Resul
 			r.StartsAtBest++
 		}
 	}
-	r.Warnings = slices.Concat([]data.Warning{}, c.warnings, diagnose(r, found))
+	r.Warnings = append([]data.Warning{}, c.warnings...)
+	r.diagnose(c.objective, found)
+	if c.heldOut != nil {
+		r.scoreHoldout(s, c.heldOut)
+	}
 	r.Timing = Timing{Seconds: time.Since(began).Seconds(), Workers: s.spec.Workers, Started: began.UTC().Truncate(time.Second)}
 	return r, nil
 }

@@ -21,6 +21,8 @@ type Result struct {
 	Evaluations int                   `json:"evaluations"`
 	Parameters  objectives.Parameters `json:"parameters"`
 	Targets     []objectives.Score    `json:"targets"`
+	Holdout     []Holdout             `json:"holdout,omitempty"`
+	Trust       Trust                 `json:"trust"`
 	Warnings    []data.Warning        `json:"warnings"`
 
 	// Starts holds where each start of the search ended, best first, as values
@@ -33,7 +35,7 @@ type Result struct {
 	// Spec has every default filled in. Running it again repeats the fit.
 	Spec      Spec              `json:"spec"`
 	Model     model.Description `json:"model"`
-	Steps     []data.Time       `json:"steps"`
+	Steps     []data.Time       `json:"steps"`     // those fitted
 	Data      *data.Dataset     `json:"data"`      // the observations
 	Simulated *data.Dataset     `json:"simulated"` // every output, at the fitted values
 

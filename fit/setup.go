@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -14,8 +15,10 @@ import (
 
 // A setup is a model bound to its data and parameters: enough to simulate.
 type setup struct {
-	spec   Spec // with its model, preset, options, data and span filled in
-	preset model.Preset
+	spec     Spec // with its model, preset, options, data and span filled in
+	preset   model.Preset
+	settings model.Settings
+	whole    *model.Case // the whole span, if Case stops at a hold-out
 	objectives.Definition
 }
 
@@ -51,7 +54,8 @@ func setUp(ctx context.Context, spec Spec) (*setup, error) {
 			}
 		}
 	}
-	steps := s.Case.Steps
+	steps := cmp.Or(s.whole, s.Case).Steps
+	s.spec.Options = s.settings.Options
 	s.spec.Preset, s.spec.From, s.spec.To = s.preset.Name, steps[0].From, steps[len(steps)-1].To
 	s.Parameters, err = objectives.Resolve(s.Model, s.Case, s.preset, spec.choices())
 	return s, err
@@ -82,6 +86,9 @@ func (s *setup) load(ctx context.Context) (err error) {
 
 func (s *setup) prepare(m model.Model) error {
 	options := map[string]string{}
+	for _, o := range s.Model.Options {
+		options[o.Name] = o.Choices[0]
+	}
 	maps.Copy(options, s.preset.Options)
 	maps.Copy(options, s.spec.Options)
 	if err := checkOptions(s.Model, options); err != nil {
@@ -92,12 +99,17 @@ func (s *setup) prepare(m model.Model) error {
 			return refuse.Errorf("the option %s is set to %g: choose one of %s", o.Name, values, strings.Join(o.Choices, ", "))
 		}
 	}
-	c, err := m.Prepare(s.Data, model.Settings{From: s.spec.From, To: s.spec.To, Steps: s.preset.Steps, Options: options})
-	if err == nil && len(c.Steps) == 0 {
+	s.Data, s.settings = s.spec.Dataset, model.Settings{From: s.spec.From, To: s.spec.To, Steps: s.preset.Steps, Options: options}
+	var err error
+	switch s.Case, err = m.Prepare(s.Data, s.settings); {
+	case err != nil:
+		return err
+	case len(s.Case.Steps) == 0:
 		return refuse.Errorf("the model %s has no step to run for %s: check the span", s.Model.Name, s.Data.Place.Name)
+	case s.spec.Holdout != 0:
+		return s.holdBack(m)
 	}
-	s.Case = c
-	return err
+	return nil
 }
 
 func checkOptions(d model.Description, options map[string]string) error {
@@ -156,4 +168,6 @@ func defaultPreset(d model.Description, steps int) model.Preset {
 }
 
 // warnings returns what was assumed in reading the data and the model's inputs.
-func (s *setup) warnings() []data.Warning { return slices.Concat(s.Data.Warnings, s.Case.Warnings) }
+func (s *setup) warnings() []data.Warning {
+	return slices.Concat(s.Data.Warnings, cmp.Or(s.whole, s.Case).Warnings)
+}

@@ -2,7 +2,6 @@ package fit
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
@@ -26,7 +25,7 @@ func (s *setup) simulate() (*data.Dataset, error) {
 	if err != nil {
 		return nil, refuse.Errorf("%w: move them towards their defaults, or shorten the span", err)
 	}
-	simulated := s.outputs(out)
+	simulated := s.Case.Label(s.Data.Place, out)
 	written := simulated.Series()
 	inputs := s.Data.Filter(func(k data.Key) bool {
 		return slices.Contains(s.Model.Inputs, k.Series) && !slices.Contains(written, k.Series)
@@ -34,15 +33,4 @@ func (s *setup) simulate() (*data.Dataset, error) {
 	all := inputs.Overlay(simulated)
 	all.Warnings = s.warnings()
 	return all, nil
-}
-
-// outputs labels the figures of a simulation, leaving out any that has no finite value.
-func (s *setup) outputs(out []float64) *data.Dataset {
-	observations := make([]data.Observation, 0, len(out))
-	for i, v := range out {
-		if !math.IsNaN(v) && !math.IsInf(v, 0) {
-			observations = append(observations, data.Observation{Key: s.Case.Outputs[i], Value: v})
-		}
-	}
-	return data.New(s.Data.Place, observations)
 }

@@ -38,6 +38,10 @@ type Spec struct {
 	From int `json:"from,omitempty"`
 	To   int `json:"to,omitempty"`
 
+	// Holdout, if not zero, is the last year to fit. The rest of the span scores
+	// the projection from there; of its data, the fit sees only the model's inputs.
+	Holdout int `json:"holdout,omitempty"`
+
 	// Free, Set, Knots and Start change the preset's parameters, as objectives.Choices describes.
 	Free  []model.Free         `json:"free,omitempty"`
 	Set   map[string][]float64 `json:"set,omitempty"`

@@ -60,10 +60,15 @@ func (r *Result) isWhole() bool {
 			return false
 		}
 	}
+	for _, h := range r.Holdout {
+		if len(h.Points) == 0 {
+			return false
+		}
+	}
 	for _, t := range r.Targets {
 		if len(t.Points) == 0 {
 			return false
 		}
 	}
-	return r.Data != nil && r.Simulated != nil && len(r.Steps) > 0 && len(r.Parameters) > 0 && len(r.Targets) > 0
+	return r.Trust.isWhole(free) && r.Data != nil && r.Simulated != nil && len(r.Steps) > 0 && len(r.Parameters) > 0 && len(r.Targets) > 0
 }

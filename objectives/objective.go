@@ -146,8 +146,7 @@ var ErrInfeasible = errors.New("the model breaks down at these parameter values"
 
 // Simulate runs a case once, and returns a value for each of its outputs.
 func Simulate(c *model.Case, ps Parameters) ([]float64, error) {
-	out := make([]float64, len(c.Outputs))
-	feasible := c.NewSimulator(slices.Repeat([]bool{true}, len(out))).Simulate(ps.Values(c.Steps), out)
+	out, feasible := c.Simulate(ps.Values(c.Steps))
 	if !feasible {
 		return nil, ErrInfeasible
 	}

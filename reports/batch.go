@@ -20,7 +20,7 @@ import (
 // PrintBatch writes the brief report of a batch for a terminal.
 func PrintBatch(w io.Writer, s *batch.Summary) error {
 	var d document.Document
-	d.Add(document.Paragraph(tally(s)), methodTable(s.Rows), unfinished(s, 20))
+	d.Add(document.Paragraph(tally(s)), methodTable(s.Rows), batchHoldoutTable(s.Rows), unfinished(s, 20))
 	return d.WriteText(w)
 }
 
@@ -38,6 +38,7 @@ func WriteBatch(dir string, s *batch.Summary, o Options) error {
 	d.Add(document.Paragraph(tally(s)))
 	d.Section("Failed and missing jobs", unfinished(s, 500))
 	d.Section("Presets and methods", methodTable(s.Rows))
+	d.Section("The hold-out", batchHoldoutTable(s.Rows))
 	for _, preset := range distinct(done, func(r batch.Row) string { return r.Preset }) {
 		rows := bestOfEachPlace(where(done, func(r batch.Row) bool { return r.Preset == preset }))
 		if len(rows) > 1 {
@@ -46,7 +47,7 @@ func WriteBatch(dir string, s *batch.Summary, o Options) error {
 		}
 	}
 	d.Section("Jobs", jobTable(dir, s.Rows))
-	return d.Save(dir, document.Extras(o))
+	return d.Save(dir, o.extras())
 }
 
 func tally(s *batch.Summary) string {
@@ -96,9 +97,8 @@ func methodTable(all []batch.Row) *document.Table {
 		t.Caption += " A job is near the best if it is within 1% of the batch's lowest loss for its place and preset."
 		t.Header = append(t.Header, "Near the best")
 	}
-	way := func(r batch.Row) [2]string { return [2]string{r.Preset, r.Method} }
-	for _, key := range distinct(done, way) {
-		rows := where(done, func(r batch.Row) bool { return way(r) == key })
+	for _, key := range distinct(done, presetAndMethod) {
+		rows := where(done, func(r batch.Row) bool { return presetAndMethod(r) == key })
 		cells := append(document.Texts(key[:]...), document.Count(len(rows)))
 		for _, m := range measures {
 			cells = append(cells, document.Number(quantile(valuesOf(m, rows), 0.5)))

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/batch"
 	"github.com/cohortfit/cohortfit/internal/parquetfile"
 	"github.com/cohortfit/cohortfit/internal/spreadsheet"
@@ -44,6 +45,21 @@ func metric(series, name string) measure {
 		}
 		return math.NaN()
 	}}
+}
+
+func holdoutMetric(series, name string) measure {
+	return measure{"holdout_" + series + "_" + name, func(r batch.Row) float64 {
+		for _, h := range r.Holdout {
+			if h.Series == series {
+				return map[string]float64{"mad": h.MAD, "persistence_mad": h.PersistenceMAD, "trend_mad": h.TrendMAD, "coverage": h.Coverage}[name]
+			}
+		}
+		return math.NaN()
+	}}
+}
+
+func heldOutNames(rows []batch.Row) []string {
+	return gather(rows, func(r batch.Row) []fit.Holdout { return r.Holdout }, func(h fit.Holdout) string { return h.Series })
 }
 
 func parameterMeasure(name string) measure {
@@ -102,6 +118,11 @@ func summaryColumns(rows []batch.Row) []summaryColumn {
 	for _, series := range targetNames(rows) {
 		for _, name := range []string{"mse", "mad", "mape"} {
 			number(metric(series, name))
+		}
+	}
+	for _, series := range heldOutNames(rows) {
+		for _, name := range []string{"mad", "persistence_mad", "trend_mad", "coverage"} {
+			number(holdoutMetric(series, name))
 		}
 	}
 	add("warnings", parquetfile.Text, func(r batch.Row) any { return strings.Join(r.Warnings, " ") })

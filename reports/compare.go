@@ -23,7 +23,7 @@ func PrintComparison(w io.Writer, runs []Run) error { return comparison(runs).Wr
 
 // WriteComparison sets runs side by side in report.html and report.md.
 func WriteComparison(dir string, runs []Run, o Options) error {
-	return comparison(runs).Save(dir, document.Extras(o))
+	return comparison(runs).Save(dir, o.extras())
 }
 
 func comparison(given []Run) *document.Document {
@@ -83,7 +83,7 @@ func comparisonTable(runs []Run) *document.Table {
 	}
 	row("Place", func(r *fit.Result) document.Cell { return document.Text(r.Place.Name) })
 	row("Span", func(r *fit.Result) document.Cell {
-		return document.Text(fmt.Sprintf("%d–%d", r.Spec.From, r.Spec.To))
+		return document.Text(fmt.Sprintf("%d–%d", r.Steps[0].From, origin(r)))
 	})
 	row("Model", func(r *fit.Result) document.Cell { return document.Text(r.Model.Name) })
 	row("Preset", func(r *fit.Result) document.Cell { return document.Text(r.Spec.Preset) })

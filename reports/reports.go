@@ -8,27 +8,35 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/fit/analysis"
 	"github.com/cohortfit/cohortfit/internal/atomicfile"
 	"github.com/cohortfit/cohortfit/internal/document"
 )
 
-// Options ask for a report's figures and tables as files of their own, for a paper.
+// Options add to a report. Figures and Tables ask for files of their own, for a paper.
 type Options struct {
 	Figures []string // svg, pdf or png, into the folder "figures"
 	Tables  []string // csv or latex, into the folder "tables"
+
+	// Findings, if not nil, adds a run's analyses to its report.
+	Findings *analysis.Findings
+}
+
+func (o Options) extras() document.Extras {
+	return document.Extras{Figures: o.Figures, Tables: o.Tables}
 }
 
 // Print writes the brief report for a terminal: the parameters and the errors.
 func Print(w io.Writer, r *fit.Result) error {
 	d := document.Document{Title: title(r)}
-	d.Add(document.Paragraph(outcome(r)), briefParameters(r), errorTable(r))
+	d.Add(document.Paragraph(outcome(r)), briefParameters(r), errorTable(r), holdoutTable(r))
 	return d.WriteText(w)
 }
 
 // Write draws a result into a folder: report.html, report.md, series.csv and
 // series.parquet. Each file is written whole or not at all.
 func Write(dir string, r *fit.Result, o Options) error {
-	if err := runReport(r).Save(dir, document.Extras(o)); err != nil {
+	if err := runReport(r, o.Findings).Save(dir, o.extras()); err != nil {
 		return err
 	}
 	return writeSeries(dir, r)
@@ -43,13 +51,18 @@ func writeSeries(dir string, r *fit.Result) error {
 	return nil
 }
 
-func runReport(r *fit.Result) *document.Document {
+func runReport(r *fit.Result, findings *analysis.Findings) *document.Document {
 	d := &document.Document{Title: title(r)}
 	d.Add(document.Paragraph(task(r)), closeness(r), document.Paragraph(outcome(r)))
 	d.Section("Warnings", warningList(r.Warnings))
 	d.Section("Observed and fitted", targetFigures(r)...)
+	d.Section("The hold-out", holdoutSection(r)...)
 	d.Section("Errors", append([]document.Block{errorTable(r), theilTable(r)}, ageTables(r)...)...)
 	d.Section("Parameters", fittedParameters(r), parameterPaths(r), fixedParameters(r))
+	d.Section("How firmly the data fixes them", trustSection(r)...)
+	if findings != nil {
+		addFindings(d, r, findings)
+	}
 	d.Section("Inside the model", pyramids(r), featuredSeries(r))
 	d.Section("The search", searchFigure(r))
 	d.Section("To repeat this run", provenance(r)...)

@@ -16,12 +16,15 @@ import (
 )
 
 func title(r *fit.Result) string {
-	t := fmt.Sprintf("%s, %d–%d: %s model", r.Place.Name, r.Spec.From, r.Spec.To, r.Model.Name)
+	t := fmt.Sprintf("%s, %d–%d: %s model", r.Place.Name, r.Steps[0].From, origin(r), r.Model.Name)
 	if r.Spec.Preset != "" {
 		t += ", " + r.Spec.Preset + " preset"
 	}
 	return t
 }
+
+// origin is the last fitted year.
+func origin(r *fit.Result) int { return r.Steps[len(r.Steps)-1].To }
 
 // describe returns what the model says of the series behind a target or an output.
 func describe(r *fit.Result, name string) model.Series {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 
@@ -37,8 +38,8 @@ func (a *app) batchCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if cluster.submit && (request.Shards != 0 || slices.Contains(request.Data, "-")) {
-			return refuse.Errorf("--slurm makes the shards itself, and they cannot share standard input: drop --shard, and give the data as files")
+		if cluster.submit && (request.Shards != 0 || slices.ContainsFunc(request.Data, isStream)) {
+			return refuse.Errorf("--slurm makes the shards itself, and they cannot share a pipe or standard input: drop --shard, and give the data as files")
 		}
 		if request.Shards > 1 && request.Out == "" {
 			return refuse.Errorf("shards must share a folder: name it with --out")
@@ -70,6 +71,11 @@ func (a *app) batchCommand() *cobra.Command {
 	return command
 }
 
+func isStream(path string) bool {
+	info, err := os.Stat(path)
+	return path == "-" || err == nil && !info.IsDir() && !info.Mode().IsRegular()
+}
+
 func (a *app) batch(ctx context.Context, b *batch.Batch, dir string, request settings.Request) error {
 	bar := a.newProgress("jobs")
 	var last batch.Progress
@@ -82,7 +88,7 @@ func (a *app) batch(ctx context.Context, b *batch.Batch, dir string, request set
 		}
 	}}
 	if request.Reports {
-		options.Finished = func(dir string, r *fit.Result) error { return reports.Write(dir, r, reports.Options{}) }
+		options.Finished = func(dir string, r *fit.Result) error { return redraw(dir, dir, r, reports.Options{}) }
 	}
 	summary, err := b.Run(ctx, dir, options)
 	bar.finish()

@@ -58,7 +58,7 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 	}
 	if result != nil {
 		a.note("This fit was finished before.")
-		return a.present(result, out.path, a.redraw(out.path, out.path, result, reports.Options{}))
+		return a.present(result, out.path, redraw(out.path, out.path, result, reports.Options{}))
 	}
 
 	bar.start(spec.Budget)

@@ -52,7 +52,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		// cobra calls this only once it has accepted the command, flags and arguments.
 		PersistentPreRun: func(*cobra.Command, []string) { usageIsRight = true },
 	}
-	root.AddCommand(a.fitCommand(), a.reproduceCommand(), a.simulateCommand(), a.batchCommand(), a.reportCommand(), a.dataCommand(), a.modelsCommand(), a.initCommand())
+	root.AddCommand(a.fitCommand(), a.reproduceCommand(), a.simulateCommand(), a.analyzeCommand(), a.batchCommand(), a.reportCommand(), a.dataCommand(), a.modelsCommand(), a.initCommand())
 	addCompletions(root)
 	root.SetFlagErrorFunc(suggestFlag)
 	root.SetArgs(args)

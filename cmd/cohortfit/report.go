@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/fit/analysis"
 	"github.com/cohortfit/cohortfit/fit/batch"
 	"github.com/cohortfit/cohortfit/internal/display"
 	"github.com/cohortfit/cohortfit/internal/document"
@@ -29,7 +30,7 @@ func (a *app) reportCommand() *cobra.Command {
 		if err := extras.Check(); err != nil {
 			return err
 		}
-		return a.report(paths, *out, reports.Options(*extras))
+		return a.report(paths, *out, reports.Options{Figures: extras.Figures, Tables: extras.Tables})
 	}
 	return command
 }
@@ -56,7 +57,8 @@ func (a *app) report(paths []string, asked string, options reports.Options) erro
 		}
 		runs = append(runs, reports.Run{Name: filepath.Base(runFolder(path)), Result: result})
 	}
-	out, err := folder{path: runFolder(paths[0])}, error(nil)
+	out := folder{path: runFolder(paths[0])}
+	var err error
 	if asked != "" || len(runs) > 1 {
 		if out, err = newFolder(asked, "comparison"); err != nil {
 			return err
@@ -67,7 +69,7 @@ func (a *app) report(paths []string, asked string, options reports.Options) erro
 		if err = reports.WriteComparison(out.path, runs, options); err == nil {
 			err = reports.PrintComparison(a.stdout, runs)
 		}
-	} else if err = a.redraw(runFolder(paths[0]), out.path, runs[0].Result, options); err == nil {
+	} else if err = redraw(runFolder(paths[0]), out.path, runs[0].Result, options); err == nil {
 		err = reports.Print(a.stdout, runs[0].Result)
 	}
 	if err == nil {
@@ -76,7 +78,11 @@ func (a *app) report(paths []string, asked string, options reports.Options) erro
 	return err
 }
 
-func (a *app) redraw(_, to string, result *fit.Result, options reports.Options) error {
+// redraw writes a run's reports, with the analyses that its folder holds.
+func redraw(from, to string, result *fit.Result, options reports.Options) (err error) {
+	if options.Findings, err = analysis.Open(from, result); err != nil {
+		return err
+	}
 	return reports.Write(to, result, options)
 }
 

@@ -38,6 +38,7 @@ type Row struct {
 	Evaluations int
 	Parameters  objectives.Parameters
 	Targets     []objectives.Score // without their points
+	Holdout     []fit.Holdout      // likewise
 	Warnings    []string           // their codes
 }
 
@@ -93,6 +94,10 @@ func rowOf(job Job, r *fit.Result) Row {
 	row := Row{Job: job, Status: r.Status, Loss: r.Loss, Evaluations: r.Evaluations, Parameters: r.Parameters, Targets: slices.Clone(r.Targets)}
 	for i := range row.Targets {
 		row.Targets[i].Points, row.Targets[i].ByAge = nil, nil
+	}
+	for _, h := range r.Holdout {
+		h.Points = nil
+		row.Holdout = append(row.Holdout, h)
 	}
 	for _, w := range r.Warnings {
 		row.Warnings = append(row.Warnings, w.Code)

@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
@@ -13,11 +14,12 @@ func isPartial(name string) bool {
 	return strings.HasPrefix(name, ".") && strings.HasSuffix(name, partialSuffix)
 }
 
-// RemovePartial clears away what killed writes left in a folder that nobody else is writing to.
+// RemovePartial clears away what killed writes left in a folder. It spares
+// recent files, which another process may still be writing.
 func RemovePartial(dir string) {
 	entries, _ := os.ReadDir(dir) // what stays does no harm
 	for _, entry := range entries {
-		if isPartial(entry.Name()) {
+		if info, err := entry.Info(); err == nil && isPartial(entry.Name()) && time.Since(info.ModTime()) > time.Minute {
 			_ = os.Remove(filepath.Join(dir, entry.Name()))
 		}
 	}

@@ -25,7 +25,7 @@ func (a *Axis) fit(axis *plot.Axis, values []float64, most int) {
 	case a.Names != nil:
 		lo, hi = -0.5, float64(len(a.Names))-0.5
 		for i := 0; i < len(a.Names); i += (len(a.Names)-1)/most + 1 {
-			ticks = append(ticks, plot.Tick{Value: float64(i), Label: shorten(a.Names[i], 16)})
+			ticks = append(ticks, plot.Tick{Value: float64(i), Label: shorten(a.Names[i], 22)})
 		}
 	case a.Log:
 		lo, hi, axis.Scale = lo/1.1, hi*1.1, plot.LogScale{}

@@ -32,6 +32,7 @@ type Axis struct {
 	Whole       bool      // for years and counts: whole ticks, never scaled
 	Mirror      bool      // shows negative values without their sign, as in a pyramid
 	Names       []string  // in place of the numbers 0, 1, 2…
+	Dense       bool      // shows up to 17 of the Names
 	Include     []float64 // values to keep in range
 }
 

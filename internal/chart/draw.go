@@ -42,6 +42,9 @@ func (p *Plot) draw(c draw.Canvas) {
 	if p.Y.Names != nil {
 		up = 9
 	}
+	if p.Y.Dense {
+		up = 17
+	}
 	p.X.fit(&g.X, xs, across)
 	p.Y.fit(&g.Y, ys, up)
 	for _, axis := range []*plot.Axis{&g.X, &g.Y} {

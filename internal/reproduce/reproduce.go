@@ -3,6 +3,7 @@
 package reproduce
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/cohortfit/cohortfit/fit"
@@ -17,6 +18,7 @@ var papers = []struct {
 	run  func(*lab) (*document.Document, error)
 }{
 	{"thesis", thesis},
+	{"article", article},
 }
 
 // Names lists the papers. The first is the default.
@@ -52,7 +54,9 @@ func Check(name string) error {
 func Paper(ctx context.Context, name string, o Options) (*document.Document, error) {
 	for _, p := range papers {
 		if p.name == name {
-			return p.run(&lab{ctx: ctx, options: o})
+			l := &lab{ctx: ctx, options: o}
+			report, err := p.run(l)
+			return report, cmp.Or(ctx.Err(), err, l.err)
 		}
 	}
 	return nil, Check(name)
@@ -63,6 +67,7 @@ type lab struct {
 	ctx     context.Context
 	options Options
 	runs    []run
+	err     error // the first of any simulation
 }
 
 // A run is a fit, with a name that suits a folder.

@@ -28,6 +28,7 @@ func Format(s fit.Spec) string {
 	f.line("country", s.Country)
 	f.line("from", s.From)
 	f.line("to", s.To)
+	f.line("holdout", s.Holdout)
 	f.parameters(s)
 	for _, t := range s.Targets {
 		f.list("target."+quoteKey(t.Series), targetValues(t))

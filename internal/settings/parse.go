@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/model"
 )
 
@@ -116,6 +117,17 @@ func applyFree(r *Request, s string) error {
 		r.Free = append(r.Free, free)
 	}
 	return nil
+}
+
+// Ranges reads NAME[=LO:HI], or several such with commas between, from each text.
+func Ranges(texts []string) ([]model.Free, error) {
+	var r Request
+	for _, text := range texts {
+		if err := applyFree(&r, text); err != nil {
+			return nil, refuse.Errorf("%s: %w", text, err)
+		}
+	}
+	return r.Free, nil
 }
 
 func dropFree(r *Request, s string) {

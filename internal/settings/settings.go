@@ -40,7 +40,10 @@ const (
 	Search                    // how to search
 	Single                    // what only a lone fit does
 	Batch                     // the lists of a batch
-	Run                       // seed, workers and output folder
+	Seed                      // and the workers
+	Out                       // the output folder
+
+	Run = Seed | Out
 )
 
 // A setting has one name, as a flag and as a key, and one way to read its text.
@@ -98,15 +101,16 @@ var fitSettings = []setting{
 		name: "loss", value: "mse|mad", group: Fit, usage: "squared or absolute errors (default mse)",
 		apply: func(r *Request, s string) error { r.Loss = objectives.Loss(strings.ToLower(s)); return nil },
 	},
+	{name: "holdout", value: "YEAR", group: Fit, usage: "fit up to this year, and score the projection on the rest", apply: whole(1, 99_999, func(r *Request) *int { return &r.Holdout })},
 	{name: "method", value: "NAME", group: Search, usage: strings.Join(fit.Methods(), ", ") + " (default auto)", apply: text(func(r *Request) *string { return &r.Method })},
 	{name: "budget", value: "N", group: Search, usage: "most evaluations to spend, such as 3e6 (default 20,000 a free parameter)", apply: whole(1, math.MaxInt, func(r *Request) *int { return &r.Budget })},
 	{name: "starts", value: "N", group: Search, usage: "independent starts, except of random (default: the method's choice)", apply: whole(1, 100_000, func(r *Request) *int { return &r.Starts })},
 	{name: "step", value: "H", group: Search, usage: "draw random points on a grid of this step", apply: applyStep},
 	{name: "time-limit", value: "D", group: Search, usage: "stop after so long, such as 90s or 2h", apply: applyTimeLimit},
-	{name: "seed", value: "N", group: Run, usage: "seed of the random numbers (default 0)", apply: applySeed},
-	{name: "workers", value: "N", group: Run, usage: "goroutines; they never change a result (default: all usable cores)", apply: whole(0, 4096, func(r *Request) *int { return &r.Workers })},
+	{name: "seed", value: "N", group: Seed, usage: "seed of the random numbers (default 0)", apply: applySeed},
+	{name: "workers", value: "N", group: Seed, usage: "goroutines; they never change a result (default: all usable cores)", apply: whole(0, 4096, func(r *Request) *int { return &r.Workers })},
 	switchSetting("trace", Single, "write every evaluation to trace.parquet", func(r *Request) *bool { return &r.SaveTrace }),
-	{name: "out", value: "DIR", group: Run, usage: "output folder (default: a new one under runs/)", isPath: true, apply: text(func(r *Request) *string { return &r.Out })},
+	{name: "out", value: "DIR", group: Out, usage: "output folder (default: a new one under runs/)", isPath: true, apply: text(func(r *Request) *string { return &r.Out })},
 }
 
 func text(field func(*Request) *string) func(*Request, string) error {
