@@ -55,7 +55,7 @@ type Series struct {
 	Meaning string `json:"meaning,omitempty"` // a short label, such as "Total fertility rate"
 	Unit    string `json:"unit,omitempty"`
 
-	// StartGiven says that the value in the first year is an input, so that
+	// StartGiven says that the series' first value is an input, so that
 	// matching it proves nothing. Targets leave it out.
 	StartGiven bool `json:"start_given,omitempty"`
 

@@ -34,7 +34,8 @@ type Case struct {
 	// Steps are the periods simulated, in order.
 	Steps []data.Time
 
-	// Outputs says what each element of a simulation's output is.
+	// Outputs says what each element of a simulation's output is. Each series
+	// is in order of time, and dated by a step or by a year within the span.
 	Outputs []data.Key
 
 	// Unused names the parameters that this data leaves without effect. A

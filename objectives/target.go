@@ -90,9 +90,10 @@ func (d Definition) cellsOf(name string) []int {
 		return nil
 	}
 	var totals, ages []int
+	first := slices.IndexFunc(d.Case.Outputs, func(k data.Key) bool { return k.Series == series })
 	for cell, k := range d.Case.Outputs {
 		switch {
-		case k.Series != series || d.Model.Series[i].StartGiven && k.Time.From <= d.Case.Steps[0].From:
+		case k.Series != series || d.Model.Series[i].StartGiven && k.Time == d.Case.Outputs[first].Time:
 		case !k.Age.IsZero():
 			ages = append(ages, cell)
 		case k.Sex == data.BothSexes:

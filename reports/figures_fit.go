@@ -16,7 +16,15 @@ import (
 func targetFigures(r *fit.Result) []document.Block {
 	totals := &document.Figure{ID: "fit", Caption: "Observed and fitted values. A period is drawn at its middle."}
 	blocks := []document.Block{totals}
+	single := &document.Table{ID: "single-figures", Caption: "Targets with too few observations for a plot.", Header: []string{"Figure", "Unit", "When", "Observed", "Fitted"}}
 	for _, t := range r.Targets {
+		if isSparse(r, t) {
+			for _, p := range t.Points {
+				s := describe(r, t.Series)
+				single.Join(document.Texts(s.Meaning, s.Unit, p.Time.String()), document.Numbers(p.Observed, p.Fitted))
+			}
+			continue
+		}
 		if t.Points[0].Age.IsZero() {
 			fitted := overTime(r.Simulated, t.Series, chart.Curve{Name: "Fitted", Colour: chart.Blue})
 			totals.Plots = append(totals.Plots, timePlot(describe(r, t.Series), fitted, observedDots(t.Points)))
@@ -27,8 +35,11 @@ func targetFigures(r *fit.Result) []document.Block {
 		}
 		blocks = append(blocks, residualMaps(r, t))
 	}
-	return blocks
+	return append(blocks, single)
 }
+
+// isSparse picks out, among many targets, one that is a figure or two rather than a path.
+func isSparse(r *fit.Result, t objectives.Score) bool { return len(r.Targets) > 4 && t.N <= 2 && t.Points[0].Age.IsZero() }
 
 func timeOf(p objectives.Point) data.Time { return p.Time }
 

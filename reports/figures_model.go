@@ -42,13 +42,14 @@ func pyramids(r *fit.Result) *document.Figure {
 	return f
 }
 
+// isTarget reports whether a series is drawn as a target.
 func isTarget(r *fit.Result, series string) bool {
-	return slices.ContainsFunc(r.Targets, func(t objectives.Score) bool { return t.Series == series })
+	return slices.ContainsFunc(r.Targets, func(t objectives.Score) bool { return t.Series == series && !isSparse(r, t) })
 }
 
 // featuredSeries draws what the model holds worth seeing, apart from the targets.
 func featuredSeries(r *fit.Result) *document.Figure {
-	f := &document.Figure{ID: "series", Caption: "Series that the fitted model implies. None of them was matched."}
+	f := &document.Figure{ID: "series", Caption: "Other series that the fitted model implies."}
 	for _, s := range r.Model.Series {
 		if !s.Featured || isTarget(r, s.Name) {
 			continue

@@ -32,7 +32,7 @@ func theilTable(r *fit.Result) *document.Table {
 		Caption: "Theil's shares of the MSE. Bias and unequal variation are systematic errors; unequal covariation is the miss from point to point.",
 	}
 	for _, score := range r.Targets {
-		if s := score.Theil; s != nil && score.N > 1 {
+		if s := score.Theil; s != nil && score.N > 1 && !isSparse(r, score) {
 			t.Add(document.Text(score.Series), document.Share(s.Bias), document.Share(s.Variation), document.Share(s.Covariation))
 		}
 	}

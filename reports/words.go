@@ -3,6 +3,7 @@ package reports
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -48,6 +49,9 @@ func task(r *fit.Result) string {
 		}
 	}
 	errors := map[objectives.Loss]string{objectives.MSE: "squared", objectives.MAD: "absolute"}[r.Spec.Loss]
+	if !slices.ContainsFunc(r.Targets, func(t objectives.Score) bool { return t.Scale != model.Log }) {
+		errors += " log"
+	}
 	subject := ""
 	if r.Model.Title != "" {
 		subject = r.Model.Title + ". "
@@ -59,7 +63,12 @@ func task(r *fit.Result) string {
 // closeness says how well each target is matched.
 func closeness(r *fit.Result) document.List {
 	var list document.List
+	var sparse []objectives.Point
 	for _, t := range r.Targets {
+		if isSparse(r, t) {
+			sparse = append(sparse, t.Points...)
+			continue
+		}
 		s := describe(r, t.Series)
 		line := fmt.Sprintf("%s: off by %s on average", s.Meaning, strings.TrimSpace(display.Number(t.MAD, 3)+" "+unitInProse(s.Unit)))
 		if t.MAPE != nil && t.ByAge == nil { // by age, the smallest groups swamp it
@@ -72,6 +81,10 @@ func closeness(r *fit.Result) document.List {
 			line += ". It was scored but not matched"
 		}
 		list = append(list, line+".")
+	}
+	if sparse != nil {
+		near := where(sparse, func(p objectives.Point) bool { return math.Abs(p.Fitted-p.Observed) <= 0.1*math.Abs(p.Observed) })
+		list = append(list, fmt.Sprintf("Of %s, %d are matched to within 10%%.", display.Count(len(sparse), "single figure"), len(near)))
 	}
 	return list
 }

@@ -48,9 +48,10 @@ func TestFigures(t *testing.T) {
 }
 
 func TestEveryFileHasACredit(t *testing.T) {
-	entries, err := files.ReadDir("datasets")
-	if err != nil || len(entries) != len(Names()) {
-		t.Errorf("files %v (%v), but credits for %v", entries, err, Names())
+	for _, name := range Names() {
+		if in, err := Input(name); err != nil || in.Credit == "" {
+			t.Errorf("%s: credit %q, error %v", name, in.Credit, err)
+		}
 	}
 }
 

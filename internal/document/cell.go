@@ -3,6 +3,7 @@ package document
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/cohortfit/cohortfit/internal/display"
 )
@@ -86,7 +87,7 @@ func (c Cell) spell(timesTenTo func(power int) string) string {
 	case countCell:
 		return display.GroupThousands(strconv.FormatFloat(c.value, 'f', 0, 64))
 	case shareCell:
-		return strconv.FormatFloat(100*c.value, 'f', 1, 64) + "%"
+		return strings.Replace(strconv.FormatFloat(100*c.value, 'f', 1, 64), "-0.0", "0.0", 1) + "%"
 	case gaugeCell:
 		return strconv.FormatFloat(100*c.value, 'f', 0, 64) + "%"
 	}
