@@ -150,6 +150,6 @@ func overlay(runs []Run, series string) chart.Plot {
 	if len(distinct(dots, func(c chart.Curve) string { return fmt.Sprint(c.X, c.Y) })) == 1 {
 		dots = []chart.Curve{{Name: "Observed", Style: chart.Dots, X: dots[0].X, Y: dots[0].Y}}
 	}
-	plot.Curves = append(lines, dots...)
+	plot.Curves = slices.Concat(lines, dots)
 	return plot
 }

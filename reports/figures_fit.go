@@ -39,7 +39,9 @@ func targetFigures(r *fit.Result) []document.Block {
 }
 
 // isSparse picks out, among many targets, one that is a figure or two rather than a path.
-func isSparse(r *fit.Result, t objectives.Score) bool { return len(r.Targets) > 4 && t.N <= 2 && t.Points[0].Age.IsZero() }
+func isSparse(r *fit.Result, t objectives.Score) bool {
+	return len(r.Targets) > 4 && t.N <= 2 && t.Points[0].Age.IsZero()
+}
 
 func timeOf(p objectives.Point) data.Time { return p.Time }
 

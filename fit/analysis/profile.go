@@ -54,8 +54,9 @@ func (s *Study) lowestLoss(ctx context.Context, name string, value float64, seed
 	d := s.objective.Definition()
 	d.Parameters = s.fixing(name, value)
 	pinned := slices.IndexFunc(s.result.Parameters.Free(), func(p objectives.Parameter) bool { return p.Name == name })
-	o, err := s.objective, error(nil)
+	o := s.objective
 	if pinned < 0 {
+		var err error
 		if o, err = objectives.New(d); err != nil {
 			return 0, err
 		}

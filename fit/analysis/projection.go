@@ -125,8 +125,9 @@ func (s *Study) extend(sc Scenario, kept int) (*model.Case, model.Values, error)
 	if sc.Data != nil {
 		inputs = inputs.Overlay(sc.Data.Filter(func(k data.Key) bool { return kept == 0 || k.Time.From+k.Time.Years() > last.To }))
 	}
-	m, err := r.Spec.Custom, error(nil)
+	m := r.Spec.Custom
 	if m == nil {
+		var err error
 		if m, err = fit.ModelNamed(r.Spec.Model); err != nil {
 			return nil, nil, err
 		}

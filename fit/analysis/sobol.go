@@ -95,7 +95,7 @@ func (s *Study) sobolOutputs() (names []string, residualOf []int) {
 		}
 		count += len(t.Points)
 		if last := t.Points[len(t.Points)-1]; last.Age.IsZero() && len(names) < 5 {
-			names, residualOf = append(names, last.Key.String()), append(residualOf, count-1)
+			names, residualOf = append(names, last.String()), append(residualOf, count-1)
 		}
 	}
 	return names, residualOf
