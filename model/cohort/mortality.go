@@ -21,9 +21,13 @@ func (r *reader) lifeTables(step data.Time) (female, male lifeTable, err error) 
 	return female, male, err
 }
 
-// lifeTable prefers the step itself to the times nearest it, the sex itself to
-// both sexes together, and death rates to life expectancy.
+// lifeTable takes survival ratios if there are any. Otherwise it prefers the step
+// itself to the times nearest it, the sex itself to both sexes together, and
+// death rates to life expectancy.
 func (r *reader) lifeTable(sex data.Sex, family *westFamily, step data.Time) (lifeTable, error) {
+	if len(r.d.Times(SurvivalSeries)) > 0 {
+		return r.fromRatios(sex, step)
+	}
 	if table, ok, err := r.lifeTableAt(step, sex, family, step); ok || err != nil {
 		return table, err
 	}

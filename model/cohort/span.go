@@ -45,7 +45,7 @@ func stepFrom(year int) data.Time { return data.Time{From: year, To: year + Widt
 
 // firstUsableYear prefers a pyramid for whose step mortality is observed.
 func firstUsableYear(d *data.Dataset) int {
-	mortality := slices.Concat(d.Times(data.DeathRate), d.Times(data.E0))
+	mortality := slices.Concat(d.Times(SurvivalSeries), d.Times(data.DeathRate), d.Times(data.E0))
 	first := 0
 	for _, t := range d.Times(data.Population) {
 		if !hasPyramid(d, t.From) {
