@@ -4,6 +4,7 @@ import (
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/model/berdekuncz"
+	"github.com/cohortfit/cohortfit/model/ckw"
 	"github.com/cohortfit/cohortfit/model/coupled"
 	"github.com/cohortfit/cohortfit/model/elgin"
 	"github.com/cohortfit/cohortfit/model/galorweil"
@@ -11,7 +12,7 @@ import (
 
 // Models returns the built-in models. The first is the default.
 func Models() []model.Model {
-	return []model.Model{coupled.Model{}, galorweil.Model{}, elgin.Model{}, berdekuncz.Model{}}
+	return []model.Model{coupled.Model{}, galorweil.Model{}, elgin.Model{}, berdekuncz.Model{}, ckw.Model{}}
 }
 
 // ModelNamed returns a built-in model, or the default for an empty name.
