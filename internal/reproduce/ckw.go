@@ -137,10 +137,11 @@ func ckwClaims(headlines []ckwHeadline, searched *fit.Result, defaults, noChanne
 
 	least := min(slices.Min(ckwAfterStart(fitA, ckwGain)), slices.Min(ckwAfterStart(fitA, "income_medium_over_high")))
 	c.statement("Lower fertility raises GDP per head at every date", least > 0, "by %.3g%% at least", least)
+	// The paper's gains are more than twice those that it quotes for a model without its channels.
 	for _, year := range []int{2030, 2060} {
 		with, without := ckwIn(defaults, ckwGain, year), ckwIn(noChannels, ckwGain, year)
-		c.statement("At the defaults, the five channels at least double the gain by "+data.Year(year).String(), with >= 2*without,
-			"%.3g%% with them, %.3g%% without", with, without)
+		c.statement("Implied: the five channels double the gain by "+data.Year(year).String(), with >= 2*without,
+			"at the defaults, %.3g%% with them and %.3g%% without", with, without)
 	}
 	return c
 }
