@@ -31,6 +31,7 @@ func elgin(l *lab) (*document.Document, error) {
 
 	c := newClaims("elgin")
 	elginFertility(c, printed, britain)
+	elginChildTime(c, printed, l.simulate(elginPrinted(nil, map[string]string{"cutoff": "two-periods"})))
 	elginProduction(l, c, printed)
 	elginMortality(c, printed, l.simulate(elginPrinted(nil, map[string]string{"mortality": "none"})))
 	people, income := elginGrowth(printed, data.Population), elginGrowth(printed, "gdp_per_head")
@@ -58,11 +59,18 @@ func elginFertility(c *claims, printed, britain outcome) {
 	peak := floats.MaxIdx(n.values)
 	c.statement("Fertility rises, then falls", peak > 0 && peak < len(n.values)-1, "it is highest in period %d, at %.3g", peak, n.at(peak))
 	c.statement("Fertility ends at nearly 1 (within 0.15)", math.Abs(n.at(-1)-1) < 0.15, "it ends at %.2f", n.at(-1))
+}
 
+func elginChildTime(c *claims, printed, laterCutoff outcome) {
 	time := printed.path("time_per_child")
 	c.figure("First time per child, %", 2, 100*time.at(0))
 	c.figure("Last time per child, %", 21, 100*time.at(-1))
 	c.figure("Highest time per child, %", 21, 100*slices.Max(time.values))
+
+	n, each := laterCutoff.path("grr"), laterCutoff.path("time_per_child")
+	first, plateau := 100*n.at(0)*each.at(0), 100*n.at(4)*each.at(4)
+	c.statement("Or, with a cut-off of 70, time on all children goes from 2% to 21%", math.Abs(first/2-1) < 0.1 && math.Abs(plateau/21-1) < 0.1,
+		"it is %.3g%% in period 4, but starts at %.2g%%", plateau, first)
 }
 
 func elginProduction(l *lab, c *claims, printed outcome) {
