@@ -60,11 +60,7 @@ func parameters() []model.Parameter {
 
 func presets() []model.Preset {
 	free := []model.Free{{Name: "gamma"}, {Name: "a_star"}}
-	targets := []model.Target{
-		{Series: data.TFR}, {Series: childrenSeries}, {Series: educationSeries}, {Series: growthSeries},
-		{Series: adultsSeries, Scale: model.Log}, {Series: data.Population, Scale: model.Log},
-		{Series: incomeSeries, Scale: model.Log}, {Series: gdpSeries, Scale: model.Log},
-	}
+	targets := []model.Target{{Series: data.TFR}, {Series: educationSeries}, {Series: growthSeries}}
 	return []model.Preset{
 		{Name: "basic", Meaning: "the weight on children, and the ceiling of the scale effect", Free: free, Targets: targets},
 		{
@@ -73,7 +69,8 @@ func presets() []model.Preset {
 		},
 		{
 			Name: "observed", Meaning: "for real data: basic, with ρ and the economy at the start",
-			Free: append([]model.Free{{Name: "rho"}, {Name: "adults0"}, {Name: "technology0"}}, free...), Targets: targets,
+			Free:    append([]model.Free{{Name: "rho"}, {Name: "adults0"}, {Name: "technology0"}}, free...),
+			Targets: []model.Target{{Series: data.TFR}, {Series: data.Population, Scale: model.Log}, {Series: gdpSeries, Scale: model.Log}},
 		},
 	}
 }
