@@ -39,21 +39,28 @@ func Open(path string) (*Result, error) {
 		path = filepath.Join(path, ResultFile)
 	}
 	r := new(Result)
-	err := jsonfile.Read(path, resultFormat, r)
+	stored := struct {
+		*Result
+		Loss *float64 `json:"loss"` // so that a missing one does not pass for a perfect fit
+	}{Result: r}
+	err := jsonfile.Read(path, resultFormat, &stored)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, refuse.Errorf("%w: name the folder of a finished fit", err)
 	case err != nil:
 		return nil, err
-	case !r.isWhole():
+	case stored.Loss == nil || !r.isWhole():
 		return nil, refuse.Errorf("%s is not a whole result: restore it from a copy, or run the fit again", path)
 	}
-	r.Spec.Dataset = r.Data
+	r.Loss, r.Spec.Dataset = *stored.Loss, r.Data
 	return r, nil
 }
 
 // isWhole checks what reports and analyses rely on.
 func (r *Result) isWhole() bool {
+	if r.Status == "" || r.Evaluations < 1 || r.Spec.Method == "" || len(r.Model.Series) == 0 {
+		return false
+	}
 	free := len(r.Parameters.Free())
 	for _, start := range r.Starts {
 		if len(start.X) != free {

@@ -8,17 +8,22 @@ import (
 	"errors"
 	"os"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
-// Read decodes a stored file into v. It refuses one that is damaged, or of a
-// format later than newest.
+// Read decodes a stored file into v, also if an editor has saved it as UTF-16.
+// It refuses one that is damaged, or of a format later than newest.
 func Read(path string, newest int, v any) error {
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return refuse.Errorf("%w", err)
 	}
-	text = bytes.TrimPrefix(text, []byte("\ufeff"))
+	if text, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), text); err != nil {
+		return damaged(path, nil, err)
+	}
 	var header struct{ Format int }
 	if err := json.Unmarshal(text, &header); err != nil {
 		return damaged(path, text, err)
