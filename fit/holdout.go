@@ -48,8 +48,11 @@ func (s *setup) holdBack(m model.Model) error {
 			s.spec.Holdout, steps[0].To, steps[len(steps)-1].From)
 	}
 	origin := steps[fitted].From
-	early := func(k data.Key) bool { return k.Time.To <= origin }
-	inputs := s.Data.Filter(func(k data.Key) bool { return early(k) || slices.Contains(s.Model.Inputs, k.Series) })
+	targets := s.spec.Targets
+	if len(targets) == 0 {
+		targets = s.preset.Targets
+	}
+	inputs := forecast.Known(s.Data, s.Model, targets, origin)
 	settings := s.settings
 	settings.From, settings.To = steps[0].From, steps[len(steps)-1].To
 	var err error
@@ -58,7 +61,7 @@ func (s *setup) holdBack(m model.Model) error {
 	}
 	settings.To = origin
 	s.Case, err = m.Prepare(inputs, settings)
-	s.Data = s.Data.Filter(early)
+	s.Data = s.Data.Filter(func(k data.Key) bool { return k.Time.To <= origin })
 	return err
 }
 

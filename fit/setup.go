@@ -48,7 +48,7 @@ func setUp(ctx context.Context, spec Spec) (*setup, error) {
 	}
 	if spec.Preset == "" {
 		s.preset = defaultPreset(s.Model, len(s.Case.Steps))
-		if s.preset.Options != nil || s.preset.Steps != 0 {
+		if s.preset.Options != nil || s.preset.Steps != 0 || spec.Holdout != 0 {
 			if err := s.prepare(m); err != nil {
 				return nil, err
 			}

@@ -103,3 +103,41 @@ func TestAHoldoutSeesNoLaterFertilityOrPopulation(t *testing.T) {
 		testenv.Refused(t, err, "give a year from 2013 to 2018")
 	}
 }
+
+// A spy is a model that says it reads fertility, and notes the latest that it is shown of each series.
+type spy struct {
+	model.Model
+	latest map[string]int
+}
+
+func (s spy) Describe() model.Description {
+	d := s.Model.Describe()
+	d.Inputs = append(d.Inputs, data.TFR, data.ASFR)
+	return d
+}
+
+func (s spy) Prepare(d *data.Dataset, settings model.Settings) (*model.Case, error) {
+	if settings.To != 0 { // otherwise it is only asked for the span
+		for _, o := range d.Observations() {
+			s.latest[o.Series] = max(s.latest[o.Series], o.Time.To)
+		}
+	}
+	return s.Model.Prepare(d, settings)
+}
+
+func TestAHoldoutWithholdsTargetsThatAreInputsToo(t *testing.T) {
+	coupled, err := fit.ModelNamed("coupled")
+	if err != nil {
+		t.Fatal(err)
+	}
+	latest := map[string]int{}
+	fitted(t, fit.Spec{Custom: spy{coupled, latest}, Holdout: 2018, Budget: 1})
+	for _, series := range []string{data.ASFR, data.Population} {
+		if latest[series] != 2018 {
+			t.Errorf("the model saw %s up to %d, want 2018", series, latest[series])
+		}
+	}
+	if latest[data.E0] <= 2018 {
+		t.Errorf("the model saw life expectancy only up to %d", latest[data.E0])
+	}
+}

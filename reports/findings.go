@@ -5,6 +5,7 @@ import (
 	"io"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/analysis"
@@ -164,10 +165,17 @@ func sobolSection(s *analysis.Sobol) []document.Block {
 func projectionSection(r *fit.Result, p *analysis.Projection) []document.Block {
 	var changes []string
 	for _, name := range slices.Sorted(maps.Keys(p.Scenario.Set)) {
-		changes = append(changes, fmt.Sprintf("%s set to %v", name, p.Scenario.Set[name]))
+		var values []string
+		for _, v := range p.Scenario.Set[name] {
+			values = append(values, fmt.Sprint(v))
+		}
+		changes = append(changes, name+" set to "+strings.Join(values, ", "))
 	}
 	for _, shock := range p.Scenario.Shocks {
 		changes = append(changes, fmt.Sprintf("%s multiplied by %g in %d", shock.Name, shock.Factor, shock.Year))
+	}
+	if len(p.Supplied) > 0 {
+		changes = append(changes, "later data supplied for "+display.List(p.Supplied))
 	}
 	text := fmt.Sprintf("From %d, with the fitted parameters. ", p.Origin)
 	if changes != nil {

@@ -10,6 +10,9 @@ import (
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
+// TraceFile is the name under which a run's folder holds its Trace.
+const TraceFile = "trace.parquet"
+
 // A Trace streams every evaluation of a fit to trace.parquet, in constant
 // memory. Give its Add method to Spec.Trace, and run the fit within Record.
 type Trace struct {
@@ -25,7 +28,7 @@ func (t *Trace) Record(dir string, ps objectives.Parameters, run func() error) (
 	for _, p := range ps.Free() {
 		columns = append(columns, parquetfile.Column{Name: p.Name, Type: parquetfile.Number})
 	}
-	err := atomicfile.Write(filepath.Join(dir, "trace.parquet"), func(w io.Writer) (err error) {
+	err := atomicfile.Write(filepath.Join(dir, TraceFile), func(w io.Writer) (err error) {
 		if t.out, err = parquetfile.NewWriter(w, columns); err != nil {
 			return err
 		}

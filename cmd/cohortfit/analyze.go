@@ -53,14 +53,19 @@ func (a *app) analyzeCommand() *cobra.Command {
 		}
 		study.Seed, study.Workers = request.Seed, request.Workers
 		findings, err := f.run(command.Context(), study)
-		if err != nil {
+		if err != nil && (!errors.Is(err, context.Canceled) || isEmpty(findings)) {
 			return err
 		}
-		return errors.Join(reports.PrintFindings(a.stdout, result, findings), a.keepFindings(runFolder(args[0]), result, findings))
+		return errors.Join(err, reports.PrintFindings(a.stdout, result, findings), a.keepFindings(runFolder(args[0]), result, findings))
 	}
 	return command
 }
 
+func isEmpty(f *analysis.Findings) bool {
+	return len(f.Sweeps)+len(f.Profiles) == 0 && f.Intervals == nil && f.Sobol == nil
+}
+
+// run returns the analyses that it finished, even if a later one fails.
 func (f analyzeFlags) run(ctx context.Context, study *analysis.Study) (found *analysis.Findings, err error) {
 	if len(f.profiles)+len(f.sweeps) == 0 && !f.intervals && !f.sobol {
 		f.intervals, f.sobol = true, true
@@ -74,14 +79,14 @@ func (f analyzeFlags) run(ctx context.Context, study *analysis.Study) (found *an
 	// The quick analyses come first, so that a slip in a name is refused early.
 	found = new(analysis.Findings)
 	if found.Sweeps, err = overRanges(ctx, f.sweeps, study.Sweep); err != nil {
-		return nil, err
+		return found, err
 	}
 	if found.Profiles, err = overRanges(ctx, f.profiles, study.Profile); err != nil {
-		return nil, err
+		return found, err
 	}
 	if f.intervals {
 		if found.Intervals, err = study.Intervals(ctx, samples); err != nil {
-			return nil, err
+			return found, err
 		}
 	}
 	if f.sobol {

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -10,6 +11,7 @@ import (
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/internal/display"
+	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/settings"
 	"github.com/cohortfit/cohortfit/reports"
 )
@@ -57,6 +59,9 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 		return err
 	}
 	if result != nil {
+		if request.SaveTrace && !exists(filepath.Join(out.path, reports.TraceFile)) {
+			return refuse.Errorf("%s holds this fit, finished without a trace: name a new folder with --out", out.path)
+		}
 		a.note("This fit was finished before.")
 		return a.present(result, out.path, redraw(out.path, out.path, result, reports.Options{}))
 	}

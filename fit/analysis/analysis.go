@@ -16,6 +16,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/internal/cores"
+	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
@@ -35,10 +36,28 @@ func New(ctx context.Context, r *fit.Result) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
+	if !agrees(r, c.Objective()) {
+		return nil, refuse.Errorf("the result's parameters and targets do not follow from its spec and data: restore %s from a copy, or run the fit again", fit.ResultFile)
+	}
 	d := c.Objective().Definition()
 	d.Parameters = r.Parameters
 	o, err := objectives.New(d)
-	return &Study{Seed: r.Spec.Seed, result: r, objective: o}, err
+	if err != nil {
+		return nil, err
+	}
+	return &Study{Seed: r.Spec.Seed, result: r, objective: o}, nil
+}
+
+// agrees reports whether a result has an objective's parameters and observations, as an edited one may not.
+func agrees(r *fit.Result, o *objectives.Objective) bool {
+	d := o.Definition()
+	sameParameter := func(a, b objectives.Parameter) bool { return a.Name == b.Name && a.Free == b.Free }
+	samePoint := func(a, b objectives.Point) bool { return a.Key == b.Key }
+	sameTarget := func(a, b objectives.Score) bool {
+		return a.Target == b.Target && slices.EqualFunc(a.Points, b.Points, samePoint)
+	}
+	return slices.Equal(r.Steps, d.Case.Steps) && slices.EqualFunc(r.Parameters, d.Parameters, sameParameter) &&
+		slices.EqualFunc(r.Targets, o.Score(make([]float64, len(d.Case.Outputs))), sameTarget)
 }
 
 // each runs n independent tasks, each with random numbers of its own.

@@ -198,3 +198,21 @@ func TestWorkersChangeNoFinding(t *testing.T) {
 		t.Errorf("stored and opened: %v", err)
 	}
 }
+
+func TestAnEditedResultIsRefused(t *testing.T) {
+	for name, edit := range map[string]func(*fit.Result){
+		"fewer observations": func(r *fit.Result) {
+			r.Spec.Dataset = r.Data.Filter(func(k data.Key) bool { return k.Series != data.ASFR || k.Age.From != 15 })
+		},
+		"fewer parameters": func(r *fit.Result) { r.Parameters = r.Parameters[1:] },
+		"fewer steps":      func(r *fit.Result) { r.Steps = r.Steps[1:] },
+		"fewer targets":    func(r *fit.Result) { r.Targets = r.Targets[1:] },
+	} {
+		t.Run(name, func(t *testing.T) {
+			r, _ := study(t, fit.Spec{Budget: 1})
+			edit(r)
+			_, err := analysis.New(t.Context(), r)
+			testenv.Refused(t, err, "do not follow from its spec and data")
+		})
+	}
+}

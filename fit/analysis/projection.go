@@ -1,8 +1,11 @@
 package analysis
 
 import (
+	"maps"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
@@ -45,6 +48,9 @@ type Shock struct {
 type Projection struct {
 	Scenario Scenario `json:"scenario"`
 	Origin   int      `json:"origin"` // the last fitted year
+
+	// Supplied names the series of the scenario's Data that the model reads.
+	Supplied []string `json:"supplied,omitempty"`
 
 	// Series holds every output. One that is observed has its observations up to
 	// the last, then goes on from there without a jump, and has bands. The others
@@ -90,8 +96,20 @@ func (s *Study) Project(sc Scenario) (*Projection, error) {
 	}
 	series := data.New(s.result.Place, observations)
 	series.Warnings = slices.DeleteFunc(slices.Clone(c.Warnings), func(w data.Warning) bool { return slices.Contains(s.result.Warnings, w) })
-	return &Projection{sc, origin, series}, nil
+	return &Projection{Scenario: sc, Origin: origin, Supplied: s.supplied(sc), Series: series}, nil
 }
+
+func (s *Study) supplied(sc Scenario) []string {
+	if sc.Data == nil {
+		return nil
+	}
+	inputs := s.result.Model.Inputs
+	return sc.Data.Filter(func(k data.Key) bool {
+		return s.isFuture(k) && (inputs == nil || slices.Contains(inputs, k.Series))
+	}).Series()
+}
+
+func (s *Study) isFuture(k data.Key) bool { return k.Time.From+k.Time.Years() > s.origin() }
 
 // Simulate runs the fitted model as it is, not joined to any observation. If
 // the scenario ends within the fit, its changes hold from the first step.
@@ -122,8 +140,11 @@ func (s *Study) extend(sc Scenario, kept int) (*model.Case, model.Values, error)
 		to += int(math.Ceil(float64(sc.To-to)/float64(last.Years()))) * last.Years()
 	}
 	inputs := r.Data
+	if r.Spec.Holdout != 0 {
+		inputs = forecast.Known(inputs, r.Model, r.Spec.Targets, last.To)
+	}
 	if sc.Data != nil {
-		inputs = inputs.Overlay(sc.Data.Filter(func(k data.Key) bool { return kept == 0 || k.Time.From+k.Time.Years() > last.To }))
+		inputs = inputs.Overlay(sc.Data.Filter(func(k data.Key) bool { return kept == 0 || s.isFuture(k) }))
 	}
 	m := r.Spec.Custom
 	if m == nil {
@@ -164,7 +185,14 @@ func holdMigration(d *data.Dataset, last data.Time, to int) *data.Dataset {
 
 func (s *Study) valuesOf(sc Scenario, steps []data.Time, kept int) (model.Values, error) {
 	description, fitted := s.objective.Definition().Model, s.result.Parameters
-	changed, err := fitted.Change(description, objectives.Choices{Set: sc.Set}, steps[max(kept-1, 0)].From)
+	anchor := steps[max(kept-1, 0)].From
+	for _, name := range slices.Sorted(maps.Keys(sc.Set)) {
+		base, digits, _ := strings.Cut(name, "@")
+		if year, err := strconv.Atoi(digits); err == nil && kept > 0 && year < anchor {
+			return nil, refuse.Errorf("%s lies within the fitted steps, which a projection cannot change: give a year after %d, or set %s itself", name, anchor, base)
+		}
+	}
+	changed, err := fitted.Change(description, objectives.Choices{Set: sc.Set}, anchor)
 	if err != nil {
 		return nil, err
 	}

@@ -13,6 +13,8 @@ import (
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
+const widestSpread = 100
+
 // SobolOptions say where and how much to sample.
 type SobolOptions struct {
 	// Samples is the number of rows; each costs two evaluations, and one more for each free parameter. Zero means 4096.
@@ -51,8 +53,8 @@ type SobolIndex struct {
 // based sensitivity analysis of model output": theirs for the first order, and Jansen's for the total.
 func (s *Study) Sobol(ctx context.Context, o SobolOptions) (*Sobol, error) {
 	free, samples := s.result.Parameters.Free(), cmp.Or(o.Samples, 4096)
-	if len(free) == 0 || samples < 16 || !(o.Spread >= 0) {
-		return nil, refuse.Errorf("Sobol indices need a free parameter, 16 samples or more, and a spread of 0 or more")
+	if len(free) == 0 || samples < 16 || !(o.Spread >= 0 && o.Spread <= widestSpread) {
+		return nil, refuse.Errorf("Sobol indices need a free parameter, 16 samples or more, and a spread from 0 to %d", widestSpread)
 	}
 	for j := 0; o.Spread > 0 && j < len(free); j++ {
 		free[j] = near(free[j], o.Spread)
