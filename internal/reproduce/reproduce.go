@@ -19,6 +19,10 @@ var papers = []struct {
 }{
 	{"thesis", thesis},
 	{"article", article},
+	{"galor-weil", galorWeil},
+	{"elgin", elgin},
+	{"berde-kuncz", berdeKuncz},
+	{"ckw", ckw},
 }
 
 // Names lists the papers. The first is the default.
