@@ -56,6 +56,8 @@ func TestValue(t *testing.T) {
 		{"asfr from shares", "tfr,,,2005,2 asfr_share,,20-24,2005,0.25", "asfr,,20-24,2005", 0.1},
 		{"tfr from asfr", "asfr,,15-19,2005,0.1 asfr,,20-49,2005,0.05", "tfr,,,2005", 2},
 		{"share from asfr", "asfr,,15-19,2005,0.1 asfr,,20-49,2005,0.05", "asfr_share,,15-19,2005", 0.25},
+		{"grr from asfr", "asfr,,15-49,2005,0.082", "grr,,,2005", 1.4},
+		{"tfr from grr", "grr,,,2005,2", "tfr,,,2005", 4.1},
 		{"last repeat wins", "tfr,,,2005,1 tfr,,,2005,2", "tfr,,,2005", 2},
 	} {
 		got, ok := dataset(t, c.rows).Value(key(t, c.key))

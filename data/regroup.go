@@ -11,7 +11,8 @@ import "slices"
 // three in five of its years, and a population belongs to its own year alone.
 // A year without a figure of its own takes it from the period around it.
 //
-// Of TFR, ASFR and ASFR shares, a missing one is derived from the others.
+// Of TFR, ASFR and ASFR shares, a missing one is derived from the others. The
+// GRR is the TFR over 2.05, for 105 boys to 100 girls.
 func (d *Dataset) Value(k Key) (float64, bool) {
 	if v, ok := d.regroup(k); ok {
 		return v, true
@@ -142,6 +143,8 @@ func startingAt(groups []Observation, age int) []Observation {
 	return groups[first:end]
 }
 
+const birthsPerGirl = 2.05
+
 var fertileAges = Age{15, 50}
 
 func (d *Dataset) deriveFertility(k Key) (float64, bool) {
@@ -149,8 +152,14 @@ func (d *Dataset) deriveFertility(k Key) (float64, bool) {
 	width := func(a Age) float64 { return float64(a.To - a.From) }
 	switch {
 	case k.Series == TFR && k.Age.IsZero():
-		mean, ok := get(ASFR, fertileAges)
-		return mean * width(fertileAges), ok
+		if mean, ok := get(ASFR, fertileAges); ok {
+			return mean * width(fertileAges), true
+		}
+		grr, ok := get(GRR, Age{})
+		return grr * birthsPerGirl, ok
+	case k.Series == GRR:
+		tfr, ok := d.Value(Key{TFR, k.Sex, k.Age, k.Time})
+		return tfr / birthsPerGirl, ok
 	case k.Series == ASFR && !k.Age.IsZero():
 		share, hasShare := get(ASFRShare, k.Age)
 		tfr, hasTFR := get(TFR, Age{})

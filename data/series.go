@@ -9,6 +9,7 @@ const (
 	TFR        = "tfr"        // total fertility rate
 	ASFR       = "asfr"       // age-specific fertility rate
 	ASFRShare  = "asfr_share" // an age's share of the TFR
+	GRR        = "grr"        // gross reproduction rate
 	DeathRate  = "mx"
 	E0         = "e0"  // life expectancy at birth
 	SexRatio   = "srb" // at birth
@@ -17,7 +18,7 @@ const (
 var units = map[string]string{
 	Population: "persons", Migration: "persons", Births: "persons",
 	TFR: "children per woman", ASFR: "births per woman-year", ASFRShare: "share of the TFR",
-	DeathRate: "deaths per person-year", E0: "years", SexRatio: "boys per girl",
+	GRR: "daughters per woman", DeathRate: "deaths per person-year", E0: "years", SexRatio: "boys per girl",
 }
 
 // Unit returns the standard unit of a series, or "" if it has none.

@@ -47,6 +47,9 @@ func Prepare(ctx context.Context, spec Spec) (*Calibration, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := s.guess(); err != nil {
+		return nil, err
+	}
 	c := &Calibration{setup: s, warnings: s.warnings()}
 	if end := s.spec.To; spec.To > end {
 		c.warn("span-cut", "The span ends in %d, the last whole step before %d.", end, spec.To)

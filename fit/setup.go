@@ -61,6 +61,15 @@ func setUp(ctx context.Context, spec Spec) (*setup, error) {
 	return s, err
 }
 
+// guess moves the free parameters to the preset's first guesses, unless the user gave any.
+func (s *setup) guess() (err error) {
+	if choices := s.spec.choices(); s.preset.Start != nil && choices.Start == nil {
+		choices.Start = s.preset.Start
+		s.Parameters, err = objectives.Resolve(s.Model, s.Case, s.preset, choices)
+	}
+	return err
+}
+
 // load keeps, of the place's data, the series that the model reads or writes.
 func (s *setup) load(ctx context.Context) (err error) {
 	all := s.spec.Dataset
@@ -72,7 +81,7 @@ func (s *setup) load(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	known := map[string]bool{data.TFR: true, data.ASFR: true, data.ASFRShare: true} // each derives from the others
+	known := map[string]bool{data.TFR: true, data.ASFR: true, data.ASFRShare: true, data.GRR: true} // each derives from the others
 	for _, name := range s.Model.Inputs {
 		known[name] = true
 	}

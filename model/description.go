@@ -13,6 +13,11 @@ type Description struct {
 	Options    []Option    `json:"options,omitempty"`
 	Series     []Series    `json:"series"`
 	Presets    []Preset    `json:"-"`
+
+	// Unjoined keeps projections as the model gives them. It suits a model whose
+	// series are scenarios on one baseline, which joining each to its own
+	// observations would pull apart.
+	Unjoined bool `json:"unjoined,omitempty"`
 }
 
 // A Parameter is a number that can be set or fitted. Parameters whose names

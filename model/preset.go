@@ -14,6 +14,7 @@ type Preset struct {
 	Steps   int    // the number of steps, when no last year is given
 	Options map[string]string
 	Set     map[string][]float64 // values in place of the defaults, by parameter or group
+	Start   map[string]float64   // first guesses of a fit, in place of those values
 	Free    []Free
 	Knots   map[string]int // by parameter or group; cut to the number of steps
 	Targets []Target       // those that the data lacks are left out

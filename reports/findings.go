@@ -181,8 +181,10 @@ func projectionSection(r *fit.Result, p *analysis.Projection) []document.Block {
 	if changes != nil {
 		text = fmt.Sprintf("From %d, with %s. ", p.Origin, display.List(changes))
 	}
-	text += "An observed series starts on its last observed trend, which hands over to the model step by step. " +
-		"The bands have been tested for four steps of the coupled model; beyond that they are a guess."
+	if !r.Model.Unjoined {
+		text += "An observed series starts on its last observed trend, which hands over to the model step by step. " +
+			"The bands have been tested for four steps of the coupled model; beyond that they are a guess."
+	}
 	f := &document.Figure{ID: "projection", Caption: "Observed series have bands. The others are the best fit's own."}
 	for _, s := range r.Model.Series {
 		line := overTime(p.Series, s.Name, chart.Curve{Name: "Projection", Colour: chart.Blue})

@@ -72,6 +72,9 @@ func (s *Study) Project(sc Scenario) (*Projection, error) {
 	if task.Case, _, err = s.extend(Scenario{To: sc.To}, 0); err != nil {
 		return nil, err
 	}
+	if s.result.Model.Unjoined {
+		task.Data = data.New(s.result.Place, nil)
+	}
 	feasible := true
 	if len(sc.Set)+len(sc.Shocks) > 0 || sc.Data != nil {
 		task.Scenario, feasible = c.Simulate(values)
@@ -95,7 +98,7 @@ func (s *Study) Project(sc Scenario) (*Projection, error) {
 		}
 	}
 	series := data.New(s.result.Place, observations)
-	series.Warnings = slices.DeleteFunc(slices.Clone(c.Warnings), func(w data.Warning) bool { return slices.Contains(s.result.Warnings, w) })
+	series.Warnings = s.newWarnings(c)
 	return &Projection{Scenario: sc, Origin: origin, Supplied: s.supplied(sc), Series: series}, nil
 }
 
@@ -126,7 +129,14 @@ func (s *Study) Simulate(sc Scenario) (*data.Dataset, error) {
 	if !feasible {
 		return nil, refuse.Errorf("%w: try an earlier --to, or a milder scenario", objectives.ErrInfeasible)
 	}
-	return c.Label(s.result.Place, out), nil
+	series := c.Label(s.result.Place, out)
+	series.Warnings = s.newWarnings(c)
+	return series, nil
+}
+
+// newWarnings returns what a longer case assumes beyond what the fit did.
+func (s *Study) newWarnings(c *model.Case) []data.Warning {
+	return slices.DeleteFunc(slices.Clone(c.Warnings), func(w data.Warning) bool { return slices.Contains(s.result.Warnings, w) })
 }
 
 func (s *Study) origin() int { return s.result.Steps[len(s.result.Steps)-1].To }

@@ -8,10 +8,10 @@ import (
 	"github.com/cohortfit/cohortfit/internal/document"
 )
 
-// recoverSynthetic fits a model's synthetic path from its preset "recovery",
+// recoverSynthetic fits a model's synthetic path from a start far away,
 // and adds a section that sets what was found beside the defaults that made the path.
 func (l *lab) recoverSynthetic(d *document.Document, model string) error {
-	r, err := l.search("recovery", fit.Spec{Model: model, Preset: "recovery"})
+	r, err := l.search("recovery", fit.Spec{Model: model})
 	if err != nil {
 		return err
 	}

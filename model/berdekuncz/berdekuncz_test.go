@@ -38,7 +38,7 @@ func TestRandomDraws(t *testing.T) {
 
 func TestRecovery(t *testing.T) {
 	for seed := range uint64(5) {
-		spec := fit.Spec{Custom: berdekuncz.Model{}, Preset: "recovery", Seed: seed}
+		spec := fit.Spec{Custom: berdekuncz.Model{}, Seed: seed}
 		generationtest.Recovers(t, spec, map[string]float64{"alpha": 0.075, "delta": 0.33})
 	}
 }

@@ -55,10 +55,9 @@ func presets() []model.Preset {
 	free := []model.Free{{Name: "alpha"}, {Name: "delta"}}
 	targets := []model.Target{{Series: gdpSeries, Scale: model.Log}}
 	return []model.Preset{
-		{Name: "basic", Meaning: "investment in children and its return, in the model's unit of income", Free: free, Targets: targets},
 		{
-			Name: "recovery", Meaning: "basic, started far from the published values",
-			Set: map[string][]float64{"alpha": {0.18}, "delta": {0.7}}, Free: free, Targets: targets,
+			Name: "basic", Meaning: "investment in children and its return, in the model's unit of income", Free: free, Targets: targets,
+			Start: map[string]float64{"alpha": 0.18, "delta": 0.7}, // far from the values that made the built-in data
 		},
 		{
 			Name: "observed", Meaning: "for real GDP in any currency: the unit of income, and the return to investment",

@@ -43,7 +43,8 @@ func (Model) Describe() model.Description {
 		Citations: []string{
 			"Canning, D., Karra, M. and Wilde, J. (2014). A Macrosimulation Model of the Effect of Fertility on Economic Growth: Evidence from Nigeria. Draft of 26 September.",
 		},
-		Data: "builtin:nigeria",
+		Data:     "builtin:nigeria",
+		Unjoined: true,
 		Inputs: []string{
 			data.Population, cohort.SurvivalSeries, data.DeathRate, data.E0, data.SexRatio, data.Migration,
 			data.TFR, data.ASFR, data.ASFRShare, participationTrait.series, schoolingTrait.series, heightTrait.series,

@@ -86,10 +86,10 @@ func presets() []model.Preset {
 			Name: "refitted", Meaning: "deaths shrink cohorts; fitted to fertility, population and income",
 			Options: map[string]string{deaths: deathsCounted},
 			Set:     map[string][]float64{"gamma": {0.555092}, "epsilon": {0.05}, "a": {3.52972}, "a_m": {1.18869}},
+			Start:   map[string]float64{"gamma": 0.675, "epsilon": 0.49, "a": 0.15, "a_m": 1.518}, // as printed
 			Free:    []model.Free{{Name: "gamma"}, {Name: "epsilon"}, {Name: "a"}, {Name: "a_m"}},
 			Targets: []model.Target{
 				{Series: grr, Scale: model.Log, Weight: fertility},
-				{Series: data.TFR, Scale: model.Log, Weight: fertility},
 				{Series: data.Population, Scale: model.Log, Weight: indexed},
 				{Series: gdpPerHead, Scale: model.Log, Weight: indexed},
 			},
@@ -97,7 +97,7 @@ func presets() []model.Preset {
 		{
 			Name: "printed", Meaning: "the paper's equations and values; a fit matches γ and ε to fertility",
 			Free:    []model.Free{{Name: "gamma"}, {Name: "epsilon"}},
-			Targets: []model.Target{{Series: grr, Scale: model.Linear}, {Series: data.TFR, Scale: model.Linear}},
+			Targets: []model.Target{{Series: grr, Scale: model.Linear}},
 		},
 	}
 }

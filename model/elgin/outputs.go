@@ -6,7 +6,7 @@ import (
 )
 
 const (
-	grr        = "grr"
+	grr        = data.GRR
 	gdpPerHead = "gdp_per_head"
 
 	birthsPerGirl = 2.05 // 105 boys to 100 girls

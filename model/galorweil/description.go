@@ -62,10 +62,9 @@ func presets() []model.Preset {
 	free := []model.Free{{Name: "gamma"}, {Name: "a_star"}}
 	targets := []model.Target{{Series: data.TFR}, {Series: educationSeries}, {Series: growthSeries}}
 	return []model.Preset{
-		{Name: "basic", Meaning: "the weight on children, and the ceiling of the scale effect", Free: free, Targets: targets},
 		{
-			Name: "recovery", Meaning: "basic, started far from the published values",
-			Set: map[string][]float64{"gamma": {0.45}, "a_star": {3}}, Free: free, Targets: targets,
+			Name: "basic", Meaning: "the weight on children, and the ceiling of the scale effect", Free: free, Targets: targets,
+			Start: map[string]float64{"gamma": 0.45, "a_star": 3}, // far from the values that made the built-in data
 		},
 		{
 			Name: "observed", Meaning: "for real data: basic, with ρ and the economy at the start",

@@ -85,7 +85,7 @@ func TestRandomDraws(t *testing.T) {
 
 func TestRecovery(t *testing.T) {
 	for seed := range uint64(10) {
-		spec := fit.Spec{Custom: galorweil.Model{}, Preset: "recovery", Seed: seed}
+		spec := fit.Spec{Custom: galorweil.Model{}, Seed: seed}
 		generationtest.Recovers(t, spec, map[string]float64{"gamma": 0.225, "a_star": 11.42})
 	}
 }
