@@ -3,8 +3,8 @@
 package data
 
 import (
+	"maps"
 	"slices"
-	"sort"
 )
 
 // An Observation is one figure. Its Value is finite.
@@ -40,51 +40,88 @@ type Dataset struct {
 	Sources  []Source
 	Warnings []Warning
 
-	observations []Observation     // sorted by key, each key once
-	times        map[string][]Time // of each series, sorted
+	observations []Observation // sorted by key, each key once
+	series       map[string]*index
+}
+
+// An index finds the observations of one series.
+type index struct {
+	times   []Time // sorted
+	groups  map[sexAndTime][]Observation
+	hasAges bool
+}
+
+type sexAndTime struct {
+	Sex
+	Time
 }
 
 // New returns a Dataset of a copy of the observations. Where a key is
 // repeated, the last value wins.
 func New(place Place, observations []Observation) *Dataset {
-	sorted := slices.Clone(observations)
-	slices.Reverse(sorted)
-	slices.SortStableFunc(sorted, func(a, b Observation) int { return a.compare(b.Key) })
-	sorted = slices.CompactFunc(sorted, func(a, b Observation) bool { return a.Key == b.Key })
-
-	times := map[string][]Time{}
-	for i, o := range sorted {
-		if i == 0 || o.compareExceptAge(sorted[i-1].Key) != 0 {
-			times[o.Series] = append(times[o.Series], o.Time)
+	order := make([]int, len(observations))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int {
+		if c := observations[a].compare(&observations[b].Key); c != 0 {
+			return c
+		}
+		return b - a
+	})
+	sorted := make([]Observation, 0, len(order))
+	for _, i := range order {
+		if len(sorted) == 0 || sorted[len(sorted)-1].Key != observations[i].Key {
+			sorted = append(sorted, observations[i])
 		}
 	}
-	for series, list := range times {
-		slices.SortFunc(list, Time.compare)
-		times[series] = slices.Compact(list)
+	return fromSorted(place, sorted)
+}
+
+func fromSorted(place Place, sorted []Observation) *Dataset {
+	d := &Dataset{Place: place, observations: sorted, series: map[string]*index{}}
+	for first, end := 0, 0; first < len(sorted); first = end {
+		k := &sorted[first].Key
+		for end < len(sorted) && sorted[end].compareExceptAge(k) == 0 {
+			end++
+		}
+		s := d.series[k.Series]
+		if s == nil {
+			s = &index{groups: map[sexAndTime][]Observation{}}
+			d.series[k.Series] = s
+		}
+		s.times, s.groups[sexAndTime{k.Sex, k.Time}] = append(s.times, k.Time), sorted[first:end]
+		s.hasAges = s.hasAges || !sorted[end-1].Age.IsZero()
 	}
-	return &Dataset{Place: place, observations: sorted, times: times}
+	for _, s := range d.series {
+		slices.SortFunc(s.times, Time.compare)
+		s.times = slices.Compact(s.times)
+	}
+	return d
 }
 
 // Observations returns a copy of the observations, by series, sex, time and age.
 func (d *Dataset) Observations() []Observation { return slices.Clone(d.observations) }
 
 // Series returns the names of the series present, sorted.
-func (d *Dataset) Series() []string {
-	names := make([]string, 0, len(d.times))
-	for name := range d.times {
-		names = append(names, name)
-	}
-	slices.Sort(names)
-	return names
-}
+func (d *Dataset) Series() []string { return slices.Sorted(maps.Keys(d.series)) }
 
 // Times returns the years and periods at which a series is observed, in order.
-func (d *Dataset) Times(series string) []Time { return slices.Clone(d.times[series]) }
+func (d *Dataset) Times(series string) []Time {
+	if s := d.series[series]; s != nil {
+		return slices.Clone(s.times)
+	}
+	return nil
+}
 
 // Filter returns the dataset with only the observations that keep accepts.
 func (d *Dataset) Filter(keep func(Key) bool) *Dataset {
-	kept := New(d.Place, slices.DeleteFunc(d.Observations(), func(o Observation) bool { return !keep(o.Key) }))
-	kept.Sources, kept.Warnings = d.Sources, d.Warnings
+	dropped := func(o Observation) bool { return !keep(o.Key) }
+	kept := new(*d)
+	if slices.ContainsFunc(d.observations, dropped) {
+		kept = fromSorted(d.Place, slices.DeleteFunc(d.Observations(), dropped))
+		kept.Sources, kept.Warnings = d.Sources, d.Warnings
+	}
 	return kept
 }
 
@@ -102,13 +139,10 @@ func (d *Dataset) Overlay(later *Dataset) *Dataset {
 	return merged
 }
 
-// byAge returns the observations that share all of k but its age.
-func (d *Dataset) byAge(k Key) []Observation {
-	all := d.observations
-	first := sort.Search(len(all), func(i int) bool { return all[i].compareExceptAge(k) >= 0 })
-	end := first
-	for end < len(all) && all[end].compareExceptAge(k) == 0 {
-		end++
+// byAge returns the observations that share all of k but its age. A series that is absent has none.
+func (s *index) byAge(k Key) []Observation {
+	if s == nil {
+		return nil
 	}
-	return all[first:end]
+	return s.groups[sexAndTime{k.Sex, k.Time}]
 }

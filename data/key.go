@@ -21,14 +21,14 @@ func (k Key) String() string {
 	return strings.Join(strings.Fields(k.Series+" "+string(k.Sex)+" "+k.Age.String()), " ") + " in " + k.Time.String()
 }
 
-func (k Key) compare(o Key) int {
+func (k *Key) compare(o *Key) int {
 	if c := k.compareExceptAge(o); c != 0 {
 		return c
 	}
 	return k.Age.compare(o.Age)
 }
 
-func (k Key) compareExceptAge(o Key) int {
+func (k *Key) compareExceptAge(o *Key) int {
 	switch {
 	case k.Series != o.Series:
 		return strings.Compare(k.Series, o.Series)
@@ -123,15 +123,17 @@ func (t Time) Contains(year int) bool { return t.From <= year && year < t.From+t
 func (t Time) compare(u Time) int { return cmp.Or(t.From-u.From, t.To-u.To) }
 
 // String gives the tidy spelling: "2008" or "2005-2010".
-func (t Time) String() string {
-	if t.From == t.To {
-		return strconv.Itoa(t.From)
+func (t Time) String() string { return string(t.appendTo(nil)) }
+
+func (t Time) appendTo(text []byte) []byte {
+	if text = strconv.AppendInt(text, int64(t.From), 10); t.To != t.From {
+		text = strconv.AppendInt(append(text, '-'), int64(t.To), 10)
 	}
-	return strconv.Itoa(t.From) + "-" + strconv.Itoa(t.To)
+	return text
 }
 
 // MarshalText implements encoding.TextMarshaler.
-func (t Time) MarshalText() ([]byte, error) { return []byte(t.String()), nil }
+func (t Time) MarshalText() ([]byte, error) { return t.appendTo(nil), nil }
 
 // UnmarshalText reads the tidy spelling.
 func (t *Time) UnmarshalText(text []byte) error {

@@ -23,7 +23,7 @@ func (d *Dataset) Value(k Key) (float64, bool) {
 // Ages returns the finest age groups that, at the given time, cover all ages
 // of a series without gap or overlap. It returns nil if there are none.
 func (d *Dataset) Ages(series string, sex Sex, t Time) []Age {
-	groups := slices.DeleteFunc(slices.Clone(d.byAge(Key{Series: series, Sex: sex, Time: t})),
+	groups := slices.DeleteFunc(slices.Clone(d.series[series].byAge(Key{Sex: sex, Time: t})),
 		func(o Observation) bool { return o.Age.IsZero() })
 	var ages []Age
 	tile(groups, Age{0, OpenEnd}, narrowestFirst, func(o Observation) { ages = append(ages, o.Age) })
@@ -32,12 +32,16 @@ func (d *Dataset) Ages(series string, sex Sex, t Time) []Age {
 }
 
 func (d *Dataset) regroup(k Key) (float64, bool) {
-	if v, ok := d.overSexes(k); ok || isStock(k.Series) {
+	s := d.series[k.Series]
+	if s == nil || !s.hasAges && !k.Age.IsZero() {
+		return 0, false
+	}
+	if v, ok := s.overSexes(k); ok || isStock(k.Series) {
 		return v, ok
 	}
 	sum, found := 0.0, 0
 	for year := k.Time.From; k.Time.Contains(year); year++ {
-		if v, ok := d.inYear(k, year); ok {
+		if v, ok := s.inYear(k, year); ok {
 			sum += v
 			found++
 		}
@@ -49,14 +53,14 @@ func (d *Dataset) regroup(k Key) (float64, bool) {
 }
 
 // inYear takes a year's figure from the shortest observed time that contains it.
-func (d *Dataset) inYear(k Key, year int) (value float64, found bool) {
+func (s *index) inYear(k Key, year int) (value float64, found bool) {
 	shortest := 0
-	for _, t := range d.times[k.Series] {
+	for _, t := range s.times {
 		if !t.Contains(year) || found && t.Years() >= shortest {
 			continue
 		}
 		k.Time = t
-		if v, ok := d.overSexes(k); ok {
+		if v, ok := s.overSexes(k); ok {
 			value, found, shortest = v, true, t.Years()
 		}
 	}
@@ -66,19 +70,22 @@ func (d *Dataset) inYear(k Key, year int) (value float64, found bool) {
 	return value, found
 }
 
-func (d *Dataset) overSexes(k Key) (float64, bool) {
-	if v, ok := d.overAges(k); ok || k.Sex != BothSexes || !addsOverGroups(k.Series) {
+func (s *index) overSexes(k Key) (float64, bool) {
+	if v, ok := s.overAges(k); ok || k.Sex != BothSexes || !addsOverGroups(k.Series) {
 		return v, ok
 	}
 	k.Sex = Female
-	women, hasWomen := d.overAges(k)
+	women, hasWomen := s.overAges(k)
 	k.Sex = Male
-	men, hasMen := d.overAges(k)
+	men, hasMen := s.overAges(k)
 	return women + men, hasWomen && hasMen
 }
 
-func (d *Dataset) overAges(k Key) (float64, bool) {
-	groups := d.byAge(k)
+func (s *index) overAges(k Key) (float64, bool) {
+	groups := s.byAge(k)
+	if len(groups) == 0 {
+		return 0, false
+	}
 	for _, o := range groups {
 		if o.Age == k.Age {
 			return o.Value, true

@@ -3,6 +3,7 @@ package objectives
 import (
 	"math"
 
+	"github.com/cohortfit/cohortfit/internal/simd"
 	"github.com/cohortfit/cohortfit/model"
 )
 
@@ -12,15 +13,24 @@ type lanes struct {
 	simulator model.VectorSimulator
 	numbers   []model.Vector
 	values    [][]model.Vector
-	out       []model.Vector
+	out       []model.Vector // the first of cells
+	cells     []model.Vector // the outputs, then one for each derived term
+	derived   []term         // those that take a mean or a logarithm
+	terms     []simd.Term
 	residuals []model.Vector
 }
 
 func newLanes(e *Evaluator, simulator model.VectorSimulator) *lanes {
-	l := &lanes{
-		simulator: simulator, numbers: broadcast(e.numbers),
-		out: make([]model.Vector, len(e.out)), residuals: make([]model.Vector, len(e.o.terms)),
+	l := &lanes{simulator: simulator, numbers: broadcast(e.numbers), residuals: make([]model.Vector, len(e.o.terms))}
+	for _, t := range e.o.terms {
+		cell := t.cells[0]
+		if t.log || len(t.cells) > 1 {
+			cell, l.derived = len(e.out)+len(l.derived), append(l.derived, t)
+		}
+		l.terms = append(l.terms, simd.Term{Cell: cell, Observed: t.observed, Factor: t.factor})
 	}
+	l.cells = make([]model.Vector, len(e.out)+len(l.derived))
+	l.out = l.cells[:len(e.out)]
 	for _, row := range e.values {
 		l.values = append(l.values, broadcast(row))
 	}
@@ -48,8 +58,10 @@ func (e *Evaluator) evaluateLanes(points, losses, residuals []float64) {
 	}
 	l.interpolate(e.o.links)
 	feasible := l.simulator.SimulateVector(l.values, l.out)
-	sums := l.compare(e.o.terms, e.o.def.Loss)
-
+	sums := l.compare(e.o.def.Loss)
+	if residuals != nil {
+		simd.Unzip(residuals, m, len(losses), l.residuals)
+	}
 	for lane := range losses {
 		if !feasible[lane] {
 			losses[lane] = math.Inf(1)
@@ -58,9 +70,6 @@ func (e *Evaluator) evaluateLanes(points, losses, residuals []float64) {
 		own := e.residuals
 		if residuals != nil {
 			own = residuals[lane*m:][:m]
-			for i := range l.residuals {
-				own[i] = l.residuals[i][lane]
-			}
 		}
 		losses[lane] = e.o.withPriors(sums[lane], points[lane*dim:][:dim], own[n:])
 	}
@@ -81,34 +90,17 @@ func (l *lanes) interpolate(links []link) {
 }
 
 // compare fills the residuals of the observations, and sums them.
-func (l *lanes) compare(terms []term, loss Loss) (sums model.Vector) {
-	for i := range terms {
-		t, r := &terms[i], &l.residuals[i]
-		*r = l.out[t.cells[0]]
-		if len(t.cells) > 1 {
-			average(r, t.cells, l.out)
-		}
-		for lane, fitted := range r {
-			if t.log {
-				fitted = math.Log(fitted)
-			}
-			r[lane] = t.factor * (fitted - t.observed)
-			if loss == MAD {
-				sums[lane] += math.Abs(r[lane])
-			} else {
-				sums[lane] += r[lane] * r[lane]
-			}
+func (l *lanes) compare(loss Loss) model.Vector {
+	for i, t := range l.derived {
+		cell := &l.cells[len(l.out)+i]
+		*cell = simd.Mean(t.cells, l.cells)
+		for lane := 0; t.log && lane < model.Lanes; lane++ {
+			cell[lane] = math.Log(cell[lane])
 		}
 	}
-	return sums
-}
-
-func average(mean *model.Vector, cells []int, out []model.Vector) {
-	var a, b, c, d, e, f, g, h float64 // in registers, where an array would not be
-	for _, cell := range cells {
-		v := &out[cell]
-		a, b, c, d, e, f, g, h = a+v[0], b+v[1], c+v[2], d+v[3], e+v[4], f+v[5], g+v[6], h+v[7]
+	squares, sizes := simd.Compare(l.residuals, l.terms, l.cells)
+	if loss == MAD {
+		return sizes
 	}
-	n := float64(len(cells))
-	*mean = model.Vector{a / n, b / n, c / n, d / n, e / n, f / n, g / n, h / n}
+	return squares
 }

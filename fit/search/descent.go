@@ -5,9 +5,13 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/cohortfit/cohortfit/internal/simd"
 )
 
 // A descent is one run of Levenberg–Marquardt. It damps by λ·I in the unit box,
@@ -83,14 +87,18 @@ func (w *worker) enlist(team []*descent, rng *rand.Rand) {
 	}
 }
 
+// difference is the step of the forward differences.
+const difference = 1e-7
+
+// inward returns the step from a coordinate that stays within the box.
+func inward(u float64) float64 { return math.Copysign(difference, 0.5-u) }
+
 // linearise takes, by forward differences, the Jacobian of each descent that has moved.
 func (w *worker) linearise(team []*descent) {
-	const difference = 1e-7
 	n, m := w.d.dim(), w.d.problem.Residuals
 	moved := w.choose(team, func(r *descent) bool { return r.Residuals != nil && !r.Current })
 	// A part of a Jacobian is of no use, so a short allowance goes to the first.
 	moved = moved[:min(len(moved), max(1, w.left()/(n+1)))]
-	inward := func(u float64) float64 { return math.Copysign(difference, 0.5-u) }
 	for _, r := range moved {
 		w.d.box.fromUnit(sized(&w.base, n), r.Point.At)
 		for j, u := range r.Point.At {
@@ -106,20 +114,19 @@ func (w *worker) linearise(team []*descent) {
 	}
 	for i, r := range moved {
 		jacobian := columns[i*n*m:][:n*m]
-		for j, u := range r.Point.At {
+		for j := range n {
 			column := jacobian[j*m:][:m]
 			if math.IsInf(losses[i*n+j], 1) {
 				clear(column) // which freezes the coordinate
 				continue
 			}
 			floats.Sub(column, r.Residuals)
-			floats.Scale(1/inward(u), column)
 		}
 		w.formNormalEquations(r, jacobian)
 	}
 }
 
-// formNormalEquations takes the Jacobian column by column, and may change it.
+// formNormalEquations takes the change in the residuals for each coordinate's step, and may alter them.
 func (w *worker) formNormalEquations(r *descent, jacobian []float64) {
 	n, m := w.d.dim(), w.d.problem.Residuals
 	column := func(j int) []float64 { return jacobian[j*m:][:m] }
@@ -136,10 +143,14 @@ func (w *worker) formNormalEquations(r *descent, jacobian []float64) {
 		residuals = floats.MulTo(scales, scales, r.Residuals)
 	}
 	gradient, gram := sized(&r.Gradient, n), sized(&r.Gram, n*n)
+	simd.Dots(gradient, residuals, jacobian)
 	for j := range n {
-		gradient[j] = floats.Dot(column(j), residuals)
-		for k := range j + 1 {
-			gram[j*n+k] = floats.Dot(column(j), column(k))
+		simd.Dots(gram[j*n:][:j+1], column(j), jacobian)
+	}
+	for j, u := range r.Point.At {
+		gradient[j] /= inward(u)
+		for k, v := range r.Point.At[:j+1] {
+			gram[j*n+k] *= math.Copysign(1/(difference*difference), inward(u)*inward(v))
 			gram[k*n+j] = gram[j*n+k]
 		}
 	}
@@ -204,11 +215,9 @@ func (a *algebra) propose(r *descent, trial []float64) (gain float64, ok bool) {
 		copy(trial, at)
 		if a.stepWithinBounds(r, trial) {
 			step := floats.SubTo(sized(&a.rhs, n), trial, at)
-			gain = -2 * floats.Dot(r.Gradient, step)
-			for j, dj := range step {
-				gain -= dj * floats.Dot(r.Gram[j*n:][:n], step)
-			}
-			if gain > 0 {
+			curved := sized(&a.system, n)
+			simd.Dots(curved, step, r.Gram)
+			if gain = -2*floats.Dot(r.Gradient, step) - floats.Dot(curved, step); gain > 0 {
 				return gain, true
 			}
 		}
@@ -257,7 +266,9 @@ func (a *algebra) stepWithinBounds(r *descent, trial []float64) bool {
 func (a *algebra) solve(system, rhs []float64) bool {
 	factor, ok := lapack64.Potrf(mat.NewSymDense(len(rhs), system).RawSymmetric())
 	if ok {
-		lapack64.Potrs(factor, mat.NewDense(len(rhs), 1, rhs).RawMatrix())
+		x := blas64.Vector{N: len(rhs), Inc: 1, Data: rhs}
+		blas64.Trsv(blas.Trans, factor, x)
+		blas64.Trsv(blas.NoTrans, factor, x)
 	}
 	return ok && !floats.HasNaN(rhs)
 }

@@ -30,13 +30,16 @@ func startsFormula(s string) bool {
 
 // Number gives the shortest digits that read back as v, with an exponent only
 // at extreme magnitudes. NaN and the infinities give an empty cell.
-func Number(v float64) string {
+func Number(v float64) string { return string(AppendNumber(nil, v)) }
+
+// AppendNumber is Number, appended to text.
+func AppendNumber(text []byte, v float64) []byte {
 	size := math.Abs(v)
 	switch {
 	case math.IsNaN(v) || math.IsInf(v, 0):
-		return ""
+		return text
 	case v != 0 && (size < 1e-9 || size >= 1e21):
-		return strconv.FormatFloat(v, 'g', -1, 64)
+		return strconv.AppendFloat(text, v, 'g', -1, 64)
 	}
-	return strconv.FormatFloat(v, 'f', -1, 64)
+	return strconv.AppendFloat(text, v, 'f', -1, 64)
 }

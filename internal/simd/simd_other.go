@@ -1,0 +1,10 @@
+//go:build !amd64 || purego
+
+package simd
+
+const accelerated = false
+
+func compare(*float64, []Term, *float64, int, *float64, *float64) bool { return false }
+func average(*float64, []int, *float64, int) bool                      { return false }
+func unzip(*float64, int, *float64, int)                               {}
+func dots(_, _ []float64, _ *float64)                                  {}
