@@ -9,28 +9,31 @@ import (
 // Auto is a global strategy that needs no tuning.
 //
 // It races least-squares descents from starts spread over the box. Then it
-// races hops: copies of the best minima with a few coordinates redrawn. Once two
-// such races in a row have gained nothing, it polishes the best point. A problem
-// without residuals, or too rough for derivatives, gets differential evolution
-// and Nelder–Mead instead.
+// races hops, copies of the best minima with a few coordinates redrawn, for as
+// long as they gain. If hardly any starts agree on the best minimum and little
+// has been spent, it does both again. Last, it polishes the best point.
+//
+// A problem without residuals, or too rough for derivatives, gets differential
+// evolution and Nelder–Mead instead.
 type Auto struct {
-	Starts int // in the first race; by default 64, or as many as the budget allows
+	Starts int // in the first race; by default 96, or as many as the budget allows
 }
 
 // These were chosen by fitting one model to 201 countries.
 const (
-	autoStarts  = 64
-	autoHops    = 16   // in each later race
+	autoStarts  = 96
+	autoHops    = 32   // in a race
 	hopRedraws  = 3    // coordinates
 	hopOrigins  = 3    // minima that hops leave from
 	realGain    = 3e-3 // as a share of the loss
-	vainRaces   = 2
+	agreeing    = 3    // starts at the best minimum that end the doubt
+	leastEffort = 12_000
 	polishLimit = 10 // rounds
 )
 
 type autoState struct {
-	Phase  autoPhase
-	Rounds int // races since the last real gain; then rounds of polishing
+	counted bool // whether the user chose the number of starts
+	Phase   autoPhase
 
 	Race   race
 	Ends   []end   // of all starts, and of the hops that settled
@@ -38,6 +41,7 @@ type autoState struct {
 
 	Evolution *evolutionState
 	Descent   []*descent
+	Rounds    int // of that descent
 	Simplex   *nelderMeadState
 }
 
@@ -54,7 +58,7 @@ func (m Auto) begin(d *driver) (state, error) {
 	if err := checkStarts(m.Starts); err != nil {
 		return nil, err
 	}
-	s := &autoState{Phase: evolving, Evolution: newEvolutionState(d, usualAgents, 1)}
+	s := &autoState{counted: m.Starts != 0, Phase: evolving, Evolution: newEvolutionState(d, usualAgents, 1)}
 	if d.problem.Residuals > 0 {
 		starts := cmp.Or(m.Starts, d.affordableRunners(autoStarts))
 		s.Phase, s.Race.Runners = racing, descentsFrom(spread(starts, d.dim(), d.start, d.stream(0, 0)))
@@ -95,33 +99,44 @@ func (s *autoState) startSimplex(d *driver) {
 }
 
 func (s *autoState) afterRace(d *driver) {
-	hopped := s.Ends != nil
+	first := s.Ends == nil
 	for _, e := range endsOf(s.Race.all()) {
-		if e.Hop = hopped; e.Settled || !hopped {
+		if e.Hop = s.Race.Hops; e.Settled || !e.Hop {
 			s.Ends = append(s.Ends, e)
 		}
 	}
-	if !hopped && s.Race.stalled() {
+	if first && s.Race.stalled() {
 		s.Phase = evolving
 		return
 	}
-	s.Rounds++
+	gained := false
 	for _, r := range s.Race.Runners {
-		if len(s.Minima) == 0 || !barelyBelow(r.Point.Loss, s.Minima[0].Loss, realGain) {
-			s.Rounds = 0
-		}
+		gained = gained || len(s.Minima) == 0 || !barelyBelow(r.Point.Loss, s.Minima[0].Loss, realGain)
 		s.admit(r.Point)
 	}
-	if s.Rounds >= vainRaces || d.remaining() < 100*(d.dim()+1) {
-		s.Phase, s.Rounds, s.Descent = descending, 0, descentsFrom([]point{d.best()})
-		return
+	rng, affordable := d.stream(d.Spent, 0), d.remaining() >= 100*(d.dim()+1)
+	switch {
+	case affordable && (gained || !s.Race.Hops):
+		hops := make([]point, d.affordableRunners(autoHops))
+		for i := range hops {
+			hops[i] = s.hop(rng)
+		}
+		s.Race = race{Runners: descentsFrom(hops), Hops: true}
+	case affordable && d.Spent < leastEffort && s.agreement() < agreeing && !s.counted:
+		s.Race = race{Runners: descentsFrom(spread(d.affordableRunners(autoStarts), d.dim(), nil, rng))}
+	default:
+		s.Phase, s.Descent = descending, descentsFrom([]point{d.best()})
 	}
-	rng := d.stream(d.Spent, 0)
-	hops := make([]point, d.affordableRunners(autoHops))
-	for i := range hops {
-		hops[i] = s.hop(rng)
+}
+
+// agreement counts the independent starts that came within 1% of the best minimum.
+func (s *autoState) agreement() (n int) {
+	for _, e := range s.Ends {
+		if !e.Hop && barelyBelow(s.Minima[0].Loss, e.Point.Loss, 0.01) {
+			n++
+		}
 	}
-	s.Race = race{Runners: descentsFrom(hops)}
+	return n
 }
 
 // admit keeps a minimum unless its loss is within 1% of a better one's.

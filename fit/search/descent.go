@@ -42,15 +42,15 @@ func descentsFrom(starts []point) []*descent {
 
 // algebra is a worker's scratch space for descents.
 type algebra struct {
-	members   []*descent
-	residuals []float64
-	base      []float64 // a point within the bounds
-	scales    []float64
-	trials    []float64
-	predicted []float64
-	moving    []int
-	system    []float64
-	rhs       []float64
+	members        []*descent
+	residuals      []float64
+	base           []float64 // a point within the bounds
+	scales         []float64
+	trials         []float64
+	predicted      []float64
+	probed, moving []int
+	system         []float64
+	rhs            []float64
 }
 
 // sized returns a buffer of length n, with any content.
@@ -93,43 +93,50 @@ const difference = 1e-7
 // inward returns the step from a coordinate that stays within the box.
 func inward(u float64) float64 { return math.Copysign(difference, 0.5-u) }
 
-// linearise takes, by forward differences, the Jacobian of each descent that has moved.
-func (w *worker) linearise(team []*descent) {
+// rests reports whether a coordinate cannot move: it has no effect, or is pressed against a bound.
+func (r *descent) rests(j int) bool {
+	g, u := r.Gradient[j], r.Point.At[j]
+	return !(g < 0 && u < 1 || g > 0 && u > 0)
+}
+
+// linearise takes, by forward differences, the Jacobian of each descent that has
+// moved. Unless it must be thorough, it checks a resting coordinate only at every third step.
+func (w *worker) linearise(team []*descent, thorough bool) {
 	n, m := w.d.dim(), w.d.problem.Residuals
 	moved := w.choose(team, func(r *descent) bool { return r.Residuals != nil && !r.Current })
 	// A part of a Jacobian is of no use, so a short allowance goes to the first.
 	moved = moved[:min(len(moved), max(1, w.left()/(n+1)))]
-	for _, r := range moved {
+	var ends [batchWidth + 1]int // of each descent's part of probed
+	w.probed = w.probed[:0]
+	for i, r := range moved {
 		w.d.box.fromUnit(sized(&w.base, n), r.Point.At)
 		for j, u := range r.Point.At {
-			x := w.stage()
-			copy(x, w.base)
-			x[j] = w.d.box[j].fromUnit(u + inward(u))
+			if thorough || r.Steps%3 == 0 || r.Slow > 0 || !r.rests(j) {
+				x := w.stage()
+				copy(x, w.base)
+				x[j], w.probed = w.d.box[j].fromUnit(u+inward(u)), append(w.probed, j)
+			}
 		}
+		ends[i+1] = len(w.probed)
 	}
-	columns := sized(&w.residuals, len(moved)*n*m)
-	losses := w.evaluateStaged(columns)
+	changes := sized(&w.residuals, len(w.probed)*m)
+	losses := w.evaluateStaged(changes)
 	if w.left() == 0 {
 		return
 	}
 	for i, r := range moved {
-		jacobian := columns[i*n*m:][:n*m]
-		for j := range n {
-			column := jacobian[j*m:][:m]
-			if math.IsInf(losses[i*n+j], 1) {
-				clear(column) // which freezes the coordinate
-				continue
+		for c := ends[i]; c < ends[i+1]; c++ {
+			if floats.Sub(changes[c*m:][:m], r.Residuals); math.IsInf(losses[c], 1) {
+				clear(changes[c*m:][:m]) // which rests the coordinate
 			}
-			floats.Sub(column, r.Residuals)
 		}
-		w.formNormalEquations(r, jacobian)
+		w.formNormalEquations(r, w.probed[ends[i]:ends[i+1]], changes[ends[i]*m:ends[i+1]*m])
 	}
 }
 
-// formNormalEquations takes the change in the residuals for each coordinate's step, and may alter them.
-func (w *worker) formNormalEquations(r *descent, jacobian []float64) {
+// formNormalEquations takes the change in the residuals for a step in each probed coordinate, and may alter them.
+func (w *worker) formNormalEquations(r *descent, probed []int, changes []float64) {
 	n, m := w.d.dim(), w.d.problem.Residuals
-	column := func(j int) []float64 { return jacobian[j*m:][:m] }
 	residuals := r.Residuals
 	if w.d.problem.Absolute {
 		// |r| lies under the parabola that touches it at r₀: (r²/|r₀| + |r₀|)/2.
@@ -137,20 +144,24 @@ func (w *worker) formNormalEquations(r *descent, jacobian []float64) {
 		for i, residual := range r.Residuals {
 			scales[i] = 1 / math.Sqrt(2*max(math.Abs(residual), least))
 		}
-		for j := range n {
-			floats.Mul(column(j), scales)
+		for column := range slices.Chunk(changes, m) {
+			floats.Mul(column, scales)
 		}
 		residuals = floats.MulTo(scales, scales, r.Residuals)
 	}
 	gradient, gram := sized(&r.Gradient, n), sized(&r.Gram, n*n)
-	simd.Dots(gradient, residuals, jacobian)
-	for j := range n {
-		simd.Dots(gram[j*n:][:j+1], column(j), jacobian)
+	clear(gradient)
+	clear(gram)
+	products, perStep := sized(&w.rhs, len(probed)), sized(&w.base, len(probed))
+	simd.Dots(products, residuals, changes)
+	for a, j := range probed {
+		perStep[a] = 1 / inward(r.Point.At[j])
+		gradient[j] = products[a] * perStep[a]
 	}
-	for j, u := range r.Point.At {
-		gradient[j] /= inward(u)
-		for k, v := range r.Point.At[:j+1] {
-			gram[j*n+k] *= math.Copysign(1/(difference*difference), inward(u)*inward(v))
+	for a, j := range probed {
+		simd.Dots(products[:a+1], changes[a*m:][:m], changes)
+		for b, k := range probed[:a+1] {
+			gram[j*n+k] = products[b] * perStep[a] * perStep[b]
 			gram[k*n+j] = gram[j*n+k]
 		}
 	}
@@ -204,8 +215,8 @@ func (a *algebra) propose(r *descent, trial []float64) (gain float64, ok bool) {
 	at, n := r.Point.At, len(trial)
 	for range 12 {
 		a.moving = a.moving[:0]
-		for j, g := range r.Gradient {
-			if g < 0 && at[j] < 1 || g > 0 && at[j] > 0 {
+		for j := range n {
+			if !r.rests(j) {
 				a.moving = append(a.moving, j)
 			}
 		}
@@ -228,7 +239,7 @@ func (a *algebra) propose(r *descent, trial []float64) (gain float64, ok bool) {
 
 // stepWithinBounds solves the damped normal equations for the moving
 // coordinates. Those that would leave the box stop on its face, and the rest
-// are solved for again.
+// are solved for once more.
 func (a *algebra) stepWithinBounds(r *descent, trial []float64) bool {
 	at, n := r.Point.At, len(trial)
 	for pass := 0; len(a.moving) > 0; pass++ {
@@ -255,7 +266,7 @@ func (a *algebra) stepWithinBounds(r *descent, trial []float64) bool {
 			trial[j] = clamp(at[j] + rhs[row])
 		}
 		a.moving = slices.DeleteFunc(a.moving, func(j int) bool { return trial[j] == 0 || trial[j] == 1 })
-		if len(a.moving) == k || pass == 2 {
+		if len(a.moving) == k || pass == 1 {
 			break
 		}
 	}

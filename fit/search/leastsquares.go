@@ -61,7 +61,7 @@ func (d *driver) descend(descents []*descent, steps int, tolerance float64) bool
 		for step := 0; step < steps && w.left() > 0; step++ {
 			team := slices.DeleteFunc(slices.Clone(teams[i]), isDone)
 			w.enlist(team, rng)
-			w.linearise(team)
+			w.linearise(team, tolerance < roughTolerance)
 			w.attemptSteps(team, tolerance)
 		}
 	})

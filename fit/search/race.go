@@ -6,6 +6,7 @@ import "slices"
 type race struct {
 	Runners, Dropped []*descent
 	Stage            int
+	Hops             bool // whether the runners began beside known minima
 }
 
 func (r *race) all() []*descent { return slices.Concat(r.Runners, r.Dropped) }

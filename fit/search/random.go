@@ -16,7 +16,8 @@ type Random struct {
 
 type randomState struct {
 	step   float64
-	levels []uint64 // how many grid values each coordinate has
+	levels []uint64    // how many grid values each coordinate has
+	tables [][]float64 // those values, where they are few
 }
 
 func (m Random) begin(d *driver) (state, error) {
@@ -30,7 +31,11 @@ func (m Random) begin(d *driver) (state, error) {
 			return nil, refuse.Errorf("a step of %g makes no grid from %g to %g: give a positive step that fits in every range",
 				m.Step, a.Lower, a.Upper)
 		}
-		s.levels = append(s.levels, uint64(steps)+1)
+		var table []float64
+		for level := uint64(0); steps < 4096 && level <= uint64(steps); level++ {
+			table = append(table, a.onGrid(level, m.Step))
+		}
+		s.levels, s.tables = append(s.levels, uint64(steps)+1), append(s.tables, table)
 	}
 	return s, nil
 }
@@ -60,10 +65,17 @@ func (s *randomState) draw(x []float64, b box, rng *rand.Rand) {
 		return
 	}
 	for j, levels := range s.levels {
-		// Rounding gives 0.61 where the sum gives 0.6100000000000001.
-		value := math.RoundToEven((b[j].Lower+float64(rng.Uint64N(levels))*s.step)*1e14) / 1e14
-		x[j] = min(max(value, b[j].Lower), b[j].Upper)
+		if level := rng.Uint64N(levels); s.tables[j] != nil {
+			x[j] = s.tables[j][level]
+		} else {
+			x[j] = b[j].onGrid(level, s.step)
+		}
 	}
+}
+
+// onGrid rounds, to give 0.61 where the sum gives 0.6100000000000001.
+func (b Bound) onGrid(level uint64, step float64) float64 {
+	return min(max(math.RoundToEven((b.Lower+float64(level)*step)*1e14)/1e14, b.Lower), b.Upper)
 }
 
 func (*randomState) ends() []end { return nil }

@@ -18,6 +18,7 @@ type compiler struct {
 	loaded    []*node           // the keys of homes, in a fixed order
 	slots     []*node           // the spill area
 	current   *node
+	suffix    string // for the next mnemonic
 }
 
 // compile returns the instructions of a program, and the number of spill slots that they need.
@@ -42,6 +43,12 @@ func (c *compiler) emit(mnemonic string, operands ...string) {
 	fmt.Fprintf(&c.out, "\t%s %s\n", mnemonic, strings.Join(operands, ", "))
 }
 
+// operate emits an instruction whose first operand came from anywhere.
+func (c *compiler) operate(mnemonic string, operands ...string) {
+	c.emit(mnemonic+c.suffix, operands...)
+	c.suffix = ""
+}
+
 func (c *compiler) instruction(n *node) {
 	switch {
 	case n.op == opLoad:
@@ -58,9 +65,13 @@ func (c *compiler) instruction(n *node) {
 		x := c.inRegister(n.args[0])
 		c.emit(n.op, x, c.result(n))
 	default:
-		a := c.inRegister(n.args[0])
-		b := c.anywhere(n.args[1])
-		c.emit(n.op, b, a, c.result(n))
+		first, second := n.args[0], n.args[1]
+		if (n.op == "VADDPD" || n.op == "VMULPD") && c.canStayInMemory(first) {
+			first, second = second, first
+		}
+		a := c.inRegister(first)
+		b := c.anywhere(second)
+		c.operate(n.op, b, a, c.result(n))
 	}
 }
 
@@ -87,7 +98,7 @@ func (c *compiler) compare(n *node) (mask string) {
 		mask = "Y15"
 	}
 	a := c.inRegister(n.args[0])
-	c.emit("VCMPPD", lessThan, c.anywhere(n.args[1]), a, mask)
+	c.operate("VCMPPD", lessThan, c.anywhere(n.args[1]), a, mask)
 	return mask
 }
 
@@ -98,7 +109,7 @@ func (c *compiler) blend(n *node) {
 	if c.set == avx2 {
 		c.emit("VBLENDVPD", mask, then, otherwise, c.result(n))
 	} else {
-		c.emit("VBLENDMPD", then, otherwise, mask, c.result(n))
+		c.operate("VBLENDMPD", then, otherwise, mask, c.result(n))
 	}
 }
 
@@ -115,12 +126,15 @@ func (c *compiler) report(n *node) {
 // fused picks the form of a·b + c that overwrites an operand which is no longer needed.
 func (c *compiler) fused(n *node) {
 	a, b, addend := n.args[0], n.args[1], n.args[2]
-	if !c.diesHere(a) && c.diesHere(b) {
+	if !c.isSpare(a) && c.isSpare(b) {
 		a, b = b, a
 	}
 	form, target, second, third := "213PD", a, b, addend
-	if !c.diesHere(a) {
+	if !c.isSpare(a) && (c.diesHere(addend) || !c.diesHere(a)) {
 		form, target, second, third = "231PD", addend, a, b
+	}
+	if form == "231PD" && c.canStayInMemory(second) {
+		second, third = third, second
 	}
 	x := c.inRegister(second)
 	y := c.anywhere(third)
@@ -132,7 +146,7 @@ func (c *compiler) fused(n *node) {
 		register = c.vacate()
 		c.move(target, register)
 	}
-	c.emit(n.op+form, y, x, c.name(register))
+	c.operate(n.op+form, y, x, c.name(register))
 	c.release(n)
 	c.registers[register] = n
 }
@@ -144,12 +158,24 @@ func (c *compiler) diesHere(n *node) bool {
 	return uses[len(uses)-1] == uses[0]
 }
 
-// anywhere returns an operand that may be in memory, if this is its last use.
+// isSpare reports whether an operand is in a register that may be overwritten.
+func (c *compiler) isSpare(n *node) bool { return c.diesHere(n) && slices.Contains(c.registers, n) }
+
+// canStayInMemory reports whether this is the last use of an operand that is not
+// in a register. Only AVX-512 can broadcast a number as it reads it.
+func (c *compiler) canStayInMemory(n *node) bool {
+	return !slices.Contains(c.registers, n) && c.diesHere(n) && (c.set == avx512 || !c.homes[n].scalar)
+}
+
+// anywhere returns an operand that may be in memory.
 func (c *compiler) anywhere(n *node) string {
-	if home := c.homes[n]; !slices.Contains(c.registers, n) && !home.scalar && c.diesHere(n) {
-		return home.String()
+	if !c.canStayInMemory(n) {
+		return c.inRegister(n)
 	}
-	return c.inRegister(n)
+	if c.homes[n].scalar {
+		c.suffix = ".BCST"
+	}
+	return c.homes[n].String()
 }
 
 func (c *compiler) inRegister(n *node) string {

@@ -13,13 +13,16 @@ import (
 // Losses maps a country's UN number to a loss.
 type Losses map[int]float64
 
-// Read takes one column from a CSV file that also has the column "code".
+// Read takes one column, or failing that the column "loss", from a CSV file that also has the column "code".
 func Read(path, column string) (Losses, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
 	rows, err := csv.NewReader(bytes.NewReader(text)).ReadAll()
+	if len(rows) > 0 && !slices.Contains(rows[0], column) {
+		column = "loss"
+	}
 	if err != nil || len(rows) == 0 || !slices.Contains(rows[0], "code") || !slices.Contains(rows[0], column) {
 		return nil, fmt.Errorf("%s is not a CSV file with the columns code and %s", path, column)
 	}
