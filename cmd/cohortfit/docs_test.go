@@ -50,13 +50,7 @@ func TestTheManualsCommandsRun(t *testing.T) {
 	defer server.Close()
 	t.Setenv("COHORTFIT_WPP_URL", server.URL)
 	t.Setenv("COHORTFIT_CACHE", t.TempDir())
-	check := func(t *testing.T, command string) {
-		var output strings.Builder
-		if code := run(t.Context(), strings.Fields(command), &output, &output); code != exitDone {
-			t.Errorf("cohortfit %s: exit code %d\n%.2000s", command, code, &output)
-		}
-	}
-	check(t, "data download wpp")
+	expect(t, []step{{command: "data download wpp"}})
 	for path, text := range manual(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Chdir(t.TempDir())
@@ -66,7 +60,7 @@ func TestTheManualsCommandsRun(t *testing.T) {
 					if testing.Short() || needsMore.MatchString(line[1]) || strings.HasPrefix(line[1], "reproduce") {
 						line[1] += " --help"
 					}
-					check(t, line[1])
+					expect(t, []step{{command: line[1]}})
 				}
 			}
 		})

@@ -48,23 +48,14 @@ func TestDownloadThenFit(t *testing.T) {
 	t.Chdir(t.TempDir())
 	t.Setenv("COHORTFIT_CACHE", "cache")
 	t.Setenv("COHORTFIT_WPP_URL", server.URL)
-	for _, step := range []struct {
-		command string
-		code    int
-		says    string
-	}{
+	expect(t, []step{
 		{"fit --data wpp --country Kenya", exitBadInput, "cohortfit data download wpp"},
 		{"data download wp", exitBadInput, `did you mean "wpp"`},
 		{"data download wpp --base-url nowhere", exitBadInput, "https://"},
 		{"data download wpp", exitDone, "wpp2024"},
 		{"data download wpp", exitDone, "Already here"},
 		{"fit --data wpp --country KE --budget 50 --out kenya", exitDone, "Kenya, 2010–2025"},
-	} {
-		var output strings.Builder
-		if code := run(t.Context(), strings.Fields(step.command), &output, &output); code != step.code || !strings.Contains(output.String(), step.says) {
-			t.Fatalf("%s: exit code %d, output\n%s", step.command, code, &output)
-		}
-	}
+	})
 	if files, _ := os.ReadDir(filepath.Join("cache", "wpp2024")); len(files) != 3 {
 		t.Errorf("the cache holds %v", files)
 	}

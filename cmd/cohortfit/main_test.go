@@ -105,3 +105,21 @@ func uncomment(ts *testscript.TestScript, _ bool, args []string) {
 	text := regexp.MustCompile(`(?m)^# (\S+ = )`).ReplaceAllString(ts.ReadFile(args[0]), "$1")
 	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(text), 0o666))
 }
+
+// A step is a command line, its exit code, and something that it prints.
+type step struct {
+	command string
+	code    int
+	says    string
+}
+
+// expect runs steps in this process, for tests that need more than a script can set up.
+func expect(t *testing.T, steps []step) {
+	t.Helper()
+	for _, s := range steps {
+		var output strings.Builder
+		if code := run(t.Context(), strings.Fields(s.command), &output, &output); code != s.code || !strings.Contains(output.String(), s.says) {
+			t.Fatalf("cohortfit %s: exit code %d, output\n%.2000s", s.command, code, &output)
+		}
+	}
+}

@@ -21,7 +21,7 @@ import (
 
 const (
 	damping      = 0.8
-	ensembleSize = 32
+	ensembleSize = 64     // at most
 	z80          = 1.2816 // a normal error is within so many deviations 80% of the time
 )
 

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/fit/analysis"
+)
+
+// The folders under testdata/formats were written by the first release of each
+// format. Never write them again: they stand for what users have on disk.
+func storedFiles(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("testdata/formats/1")); err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(dir)
+}
+
+func decoded(t *testing.T, path string) (value any) {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err == nil {
+		err = json.Unmarshal(text, &value)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return value
+}
+
+// holds reports whether every value of old is in now, which may have further keys.
+func holds(now, old any) bool {
+	switch old := old.(type) {
+	case map[string]any:
+		for key, value := range old {
+			if object, _ := now.(map[string]any); !holds(object[key], value) {
+				return false
+			}
+		}
+		return true
+	case []any:
+		list, _ := now.([]any)
+		for i, value := range old {
+			if len(list) != len(old) || !holds(list[i], value) {
+				return false
+			}
+		}
+		return true
+	}
+	return now == old
+}
+
+func TestAStoredRunOpensWhole(t *testing.T) {
+	storedFiles(t)
+	r, err := fit.Open("run")
+	if err != nil {
+		t.Fatal(err)
+	}
+	findings, err := analysis.Open("run", r)
+	if err != nil {
+		t.Fatal(err)
+	}
+	again := t.TempDir()
+	if r.Save(again) != nil || findings.Save(again) != nil {
+		t.Fatal("cannot save")
+	}
+	for _, name := range []string{"result.json", "analysis.json"} {
+		if !holds(decoded(t, filepath.Join(again, name)), decoded(t, filepath.Join("run", name))) {
+			t.Errorf("%s lost something", name)
+		}
+	}
+}
+
+func TestStoredWorkGoesOn(t *testing.T) {
+	storedFiles(t)
+	expect(t, []step{
+		{"data convert turkey.csv", exitDone, "Turkey,tfr,,,2009,2.0999"},
+		{"data convert turkey.parquet", exitDone, "Turkey,tfr,,,2009,2.0999"},
+		{"report run", exitDone, "Turkey, 2008–2018"},
+		{"analyze run --sweep gamma", exitDone, "Sweeps"},
+		{"simulate run --to 2050", exitDone, "tfr_upper80"},
+		{"fit run --out repeated", exitDone, "Damped trend"},
+		{"report batch", exitDone, "1 finished, 1 failed, 0 missing"},
+		{"batch --data turkey.csv --data atlantis.csv --countries all --budget 20 --out batch", exitFailed, "1 job had been finished before"},
+	})
+	if !testing.Short() {
+		expect(t, []step{{"fit --preset thesis --method random --budget 1e6 --out unfinished", exitDone, "after 1,000,000 evaluations"}})
+	}
+}
