@@ -113,7 +113,7 @@ func (c *Calibration) chooseTargets() []model.Target {
 			targets = append(targets, t)
 		} else if s.preset.Name != "" {
 			c.warn("target-missing", "The data has no %s from %d to %d, so it is not matched. Supply it with --data for a firmer fit.",
-				t.Series, s.spec.From, s.spec.To)
+				t.Series, s.spec.From, s.Case.Steps[len(s.Case.Steps)-1].To)
 		}
 	}
 	if targets == nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
@@ -92,6 +93,10 @@ var matched = []string{grr, data.TFR, data.ASFR, data.Population, gdpPerHead}
 // to the last period that has one.
 func span(d *data.Dataset, s model.Settings) ([]data.Time, error) {
 	from := cmp.Or(s.From, firstYear(d))
+	if from == 0 {
+		return nil, refuse.Errorf("%s: the data has none of the series that this model reads: supply e0 and one of %s",
+			d.Place.Name, strings.Join(matched, ", "))
+	}
 	count := s.Steps
 	switch {
 	case s.To != 0:

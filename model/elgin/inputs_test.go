@@ -74,6 +74,7 @@ func TestRefusals(t *testing.T) {
 		settings model.Settings
 	}{
 		"no life expectancy":         {dataset(people), model.Settings{From: 1800}},
+		"none of the series":         {dataset(), model.Settings{}},
 		"nothing is observed":        {dataset(life), model.Settings{}},
 		"must hold 1 to 100 periods": {dataset(life, people), model.Settings{From: 1800, To: 1834}},
 		"e0 in 1800 is 400":          {dataset(observe(data.E0, "", 1800, 400), people), model.Settings{From: 1800}},
