@@ -114,7 +114,8 @@ func (s *autoState) afterRace(d *driver) {
 		gained = gained || len(s.Minima) == 0 || !barelyBelow(r.Point.Loss, s.Minima[0].Loss, realGain)
 		s.admit(r.Point)
 	}
-	rng, affordable := d.stream(d.Spent, 0), d.remaining() >= 100*(d.dim()+1)
+	// Keep enough back for the polish, but never most of a small budget.
+	rng, affordable := d.stream(d.Spent, 0), d.remaining() >= min(100*(d.dim()+1), d.settings.Budget/3)
 	switch {
 	case affordable && (gained || !s.Race.Hops):
 		hops := make([]point, d.affordableRunners(autoHops))

@@ -107,3 +107,14 @@ func TestAutoNeedsNoDerivatives(t *testing.T) {
 	_, err := Minimize(t.Context(), noResiduals, LeastSquares{}, Settings{Budget: 9})
 	testenv.Refused(t, err, "needs residuals")
 }
+
+func TestAutoSpendsASmallBudgetWhileStartsDisagree(t *testing.T) {
+	ripples := problemOf(2, func(x []float64) []float64 {
+		return []float64{2 + math.Sin(x[0]), 2 + math.Sin(x[1]), x[0] / 20, x[1] / 20}
+	}, square(-100, 100)...)
+	for seed := range uint64(5) {
+		if r := minimize(t, ripples, Auto{}, Settings{Budget: 300, Seed: seed}); r.Evaluations < 150 {
+			t.Errorf("seed %d: stopped after %d of 300 evaluations", seed, r.Evaluations)
+		}
+	}
+}
