@@ -12,15 +12,7 @@ import (
 	"github.com/cohortfit/cohortfit/model/internal/generation/generationtest"
 )
 
-func simulate(t *testing.T, spec fit.Spec) *data.Dataset {
-	t.Helper()
-	spec.Custom = berdekuncz.Model{}
-	d, err := fit.Simulate(t.Context(), spec)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return d
-}
+var simulate = modeltest.Simulator(berdekuncz.Model{})
 
 func onePeriod(values map[string]float64) *data.Dataset {
 	var rows []data.Observation

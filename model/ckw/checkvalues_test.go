@@ -8,6 +8,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/internal/testenv/modeltest"
 	"github.com/cohortfit/cohortfit/model/ckw"
 )
 
@@ -15,15 +16,7 @@ import (
 
 type values = map[string][]float64
 
-func simulate(t *testing.T, spec fit.Spec) *data.Dataset {
-	t.Helper()
-	spec.Custom = ckw.Model{}
-	d, err := fit.Simulate(t.Context(), spec)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return d
-}
+var simulate = modeltest.Simulator(ckw.Model{})
 
 func at(d *data.Dataset, series string, year int) float64 {
 	if v, ok := d.Value(data.Key{Series: series, Time: data.Year(year)}); ok {

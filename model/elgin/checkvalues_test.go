@@ -14,15 +14,7 @@ import (
 
 type values = map[string][]float64
 
-func simulate(t *testing.T, spec fit.Spec) *data.Dataset {
-	t.Helper()
-	spec.Custom = elgin.Model{}
-	d, err := fit.Simulate(t.Context(), spec)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return d
-}
+var simulate = modeltest.Simulator(elgin.Model{})
 
 func run(t *testing.T, spec fit.Spec) *fit.Result {
 	t.Helper()

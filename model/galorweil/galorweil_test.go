@@ -14,15 +14,7 @@ import (
 	"github.com/cohortfit/cohortfit/model/internal/generation/generationtest"
 )
 
-func simulate(t *testing.T, spec fit.Spec) *data.Dataset {
-	t.Helper()
-	spec.Custom = galorweil.Model{}
-	d, err := fit.Simulate(t.Context(), spec)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return d
-}
+var simulate = modeltest.Simulator(galorweil.Model{})
 
 func path(d *data.Dataset, series string) []float64 {
 	return generationtest.Path(d, series, data.Age{})

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/model"
 )
@@ -59,4 +60,17 @@ func Draw(parameters []model.Parameter, rng *rand.Rand) []float64 {
 		}
 	}
 	return row
+}
+
+// Simulator returns a function that simulates m under a spec, and fails the test on an error.
+func Simulator(m model.Model) func(*testing.T, fit.Spec) *data.Dataset {
+	return func(t *testing.T, spec fit.Spec) *data.Dataset {
+		t.Helper()
+		spec.Custom = m
+		d, err := fit.Simulate(t.Context(), spec)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return d
+	}
 }
