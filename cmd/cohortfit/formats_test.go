@@ -11,11 +11,11 @@ import (
 	"github.com/cohortfit/cohortfit/fit/analysis"
 )
 
-// The folders under testdata/formats were written by the first release of each
+// The folders under testdata/formats were written by releases, or hold the first of a
 // format. Never write them again: they stand for what users have on disk.
-func storedFiles(t *testing.T) {
+func inCopyOf(t *testing.T, fixture string) {
 	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS("testdata/formats/1")); err != nil {
+	if err := os.CopyFS(dir, os.DirFS("testdata/formats/"+fixture)); err != nil {
 		t.Fatal(err)
 	}
 	t.Chdir(dir)
@@ -56,7 +56,7 @@ func holds(now, old any) bool {
 }
 
 func TestAStoredRunOpensWhole(t *testing.T) {
-	storedFiles(t)
+	inCopyOf(t, "1")
 	r, err := fit.Open("run")
 	if err != nil {
 		t.Fatal(err)
@@ -96,17 +96,13 @@ func TestAStoredRunWithLevelsOpensWhole(t *testing.T) {
 }
 
 func TestAStoredPosteriorOpensAndAStoredSamplerGoesOn(t *testing.T) {
-	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS("testdata/formats/posterior-1")); err != nil {
-		t.Fatal(err)
-	}
-	t.Chdir(dir)
+	inCopyOf(t, "posterior-1")
 	r, err := fit.Open("run")
 	if err != nil {
 		t.Fatal(err)
 	}
 	findings, err := analysis.Open("run", r)
-	if err != nil || findings.Save(dir) != nil {
+	if err != nil || findings.Save(".") != nil {
 		t.Fatal(err)
 	}
 	if !holds(decoded(t, "analysis.json"), decoded(t, "run/analysis.json")) {
@@ -126,7 +122,7 @@ func TestAStoredPosteriorOpensAndAStoredSamplerGoesOn(t *testing.T) {
 }
 
 func TestStoredWorkGoesOn(t *testing.T) {
-	storedFiles(t)
+	inCopyOf(t, "1")
 	expect(t, []step{
 		{"data convert turkey.csv", exitDone, "Turkey,tfr,,,2009,2.0999"},
 		{"data convert turkey.parquet", exitDone, "Turkey,tfr,,,2009,2.0999"},
@@ -147,5 +143,43 @@ func TestStoredWorkGoesOn(t *testing.T) {
 	}
 	if page, _ := os.ReadFile("run/report.html"); !bytes.Contains(page, []byte("Full income per worker")) {
 		t.Error("the redrawn report does not show income")
+	}
+}
+
+func TestAllThatTheSecondReleaseStoredOpensWholeAndGoesOn(t *testing.T) {
+	inCopyOf(t, "release-2")
+	for _, dir := range []string{"run", "run/earlier-1", "interrupted", "traced", "program", "batch/792-turkey-auto-0"} {
+		r, err := fit.Open(dir)
+		if err != nil {
+			t.Fatal(err)
+		}
+		findings, err := analysis.Open(dir, r)
+		again := t.TempDir()
+		if err != nil || r.Save(again) != nil || findings.Save(again) != nil {
+			t.Fatal(dir, err)
+		}
+		for _, name := range []string{"result.json", "analysis.json"} {
+			old := filepath.Join(dir, name)
+			if exists(old) && !holds(decoded(t, filepath.Join(again, name)), decoded(t, old)) {
+				t.Errorf("%s lost something", old)
+			}
+		}
+	}
+	expect(t, []step{
+		{"data convert turkey.csv", exitDone, "Turkey,tfr,,,2009,2.0999"},
+		{"data convert turkey.parquet", exitDone, "Turkey,tfr,,,2009,2.0999"},
+		{"data convert run/series.parquet", exitDone, "Turkey,tfr,,,2008-2013,"},
+		{"report run/earlier-1", exitDone, "after 20 evaluations"},
+		{"fit --data turkey.csv --out run", exitDone, "finished before"},
+		{"simulate run --to 2030 --scale tau=0.8", exitDone, "tfr_effect"},
+		{"report batch", exitDone, "1 finished, 1 failed, 2 missing"},
+		{
+			"batch --data turkey.csv --data atlantis.csv --countries all --seeds 0-1 --out batch",
+			exitFailed, "1 job had been finished before",
+		},
+		{"fit --data turkey.csv --method random --budget 4e5 --out interrupted", exitDone, "other-version"},
+	})
+	if page, _ := os.ReadFile("run/report.html"); bytes.Contains(page, []byte("no longer gives")) {
+		t.Error("the model passes for a changed one")
 	}
 }

@@ -6,7 +6,7 @@ import "runtime/debug"
 const module = "github.com/cohortfit/cohortfit"
 
 // release is a variable so that internal/build/release can set it, with the linker's -X.
-var release = "0.1.0"
+var release = "0.2.0"
 
 // Release returns the number of the release alone.
 func Release() string { return release }
