@@ -64,7 +64,7 @@ func (e *Evaluator) Evaluate(x, residuals []float64) float64 {
 	}
 	observations := len(e.o.terms)
 	e.compare(residuals[:observations])
-	loss := e.o.def.Loss.sum(residuals[:observations])
+	loss := e.o.errors.Sum(residuals[:observations])
 	return e.o.withPriors(loss, x, residuals[observations:])
 }
 

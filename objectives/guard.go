@@ -76,9 +76,9 @@ func (o *Objective) sameLoss(got, want float64) bool {
 			observations[i] = t.factor // an error in a logarithm is relative already
 		}
 	}
-	loss := o.def.Loss
-	size := loss.residualOf(want) + loss.residualOf(loss.sum(observations))
-	return math.Abs(loss.residualOf(got)-loss.residualOf(want)) <= pathTolerance*size
+	residual := o.errors.Residual
+	size := residual(want) + residual(o.errors.Sum(observations))
+	return math.Abs(residual(got)-residual(want)) <= pathTolerance*size
 }
 
 // Confirms reports whether the model's reference, its Simulate method, gives

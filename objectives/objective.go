@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/likelihood"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/model"
 )
@@ -26,6 +27,7 @@ type Definition struct {
 // changes, and is safe for concurrent use.
 type Objective struct {
 	def     Definition
+	errors  likelihood.Errors
 	targets []*target
 	terms   []term
 	levels  []freeLevel
@@ -56,6 +58,7 @@ func New(d Definition) (*Objective, error) {
 
 	o := &Objective{
 		def:    d,
+		errors: likelihood.ErrorsOf(d.Loss),
 		links:  linksOf(d.Parameters, d.Case.Steps),
 		wanted: make([]bool, len(d.Case.Outputs)),
 	}
@@ -102,7 +105,7 @@ func (o *Objective) addTarget(unbound model.Target) error {
 		level.first = len(o.terms)
 		o.levels = append(o.levels, level)
 	}
-	terms, err := t.terms(o.def.Loss)
+	terms, err := t.terms(o.errors)
 	if err != nil {
 		return err
 	}
@@ -114,7 +117,7 @@ func (o *Objective) addTarget(unbound model.Target) error {
 }
 
 // terms shares the target's weight among its observations.
-func (t *target) terms(loss Loss) ([]term, error) {
+func (t *target) terms(assumed likelihood.Errors) ([]term, error) {
 	unit := 1.0
 	if t.Scale == model.Relative {
 		unit = t.meanSize()
@@ -134,7 +137,7 @@ func (t *target) terms(loss Loss) ([]term, error) {
 			log:      t.Scale == model.Log,
 			levelled: t.FreeLevel,
 			observed: t.onScale(p.Observed),
-			factor:   loss.residualOf(share) / unit,
+			factor:   assumed.Residual(share) / unit,
 		}
 	}
 	return terms, nil

@@ -3,6 +3,7 @@ package objectives
 import (
 	"math"
 
+	"github.com/cohortfit/cohortfit/internal/likelihood"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
@@ -17,7 +18,7 @@ type Prior struct {
 
 // A boundPrior is a Prior on one coordinate of the search.
 type boundPrior struct {
-	Prior
+	likelihood.Prior
 	coordinate int
 }
 
@@ -37,8 +38,9 @@ func bindPriors(priors []Prior, ps Parameters) ([]boundPrior, error) {
 				"the prior of %s has centre %g and width %g: give finite numbers, and a positive width",
 				prior.Name, prior.Centre, prior.Width)
 		}
+		density := likelihood.Prior{Centre: prior.Centre, Width: prior.Width}
 		for _, j := range coordinates {
-			bound = append(bound, boundPrior{Prior: prior, coordinate: j})
+			bound = append(bound, boundPrior{Prior: density, coordinate: j})
 		}
 	}
 	return bound, nil
@@ -47,11 +49,10 @@ func bindPriors(priors []Prior, ps Parameters) ([]boundPrior, error) {
 // withPriors completes the loss of the observations, and fills in the residuals of the priors.
 func (o *Objective) withPriors(loss float64, x, penalties []float64) float64 {
 	if len(o.priors) > 0 {
-		averageResidual := o.def.Loss.residualOf(loss / float64(len(o.terms)))
 		for i, prior := range o.priors {
-			penalties[i] = averageResidual * (x[prior.coordinate] - prior.Centre) / prior.Width
+			penalties[i] = o.errors.Penalty(prior.Prior, x[prior.coordinate], loss, len(o.terms))
 		}
-		loss += o.def.Loss.sum(penalties[:len(o.priors)])
+		loss += o.errors.Sum(penalties[:len(o.priors)])
 	}
 	if math.IsNaN(loss) {
 		return math.Inf(1)
