@@ -8,10 +8,12 @@ import (
 	"time"
 
 	"github.com/cohortfit/cohortfit/data"
-	"github.com/cohortfit/cohortfit/fit/internal/external"
+	"github.com/cohortfit/cohortfit/fit/internal/diagnose"
 	"github.com/cohortfit/cohortfit/fit/internal/guard"
 	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/internal/version"
+	"github.com/cohortfit/cohortfit/internal/warning"
+	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
@@ -38,10 +40,9 @@ func (w *sitting) finish(ctx context.Context, o *objectives.Objective, found *se
 
 	limited, cancel := w.overtime(ctx, max(leastProbingGrace, w.spec.TimeLimit/probingDivisor))
 	defer cancel()
-	fitted := *r
-	fitted.Parameters = slices.Clone(r.Parameters) // a hung probe may outlast this call
-	around, err := guard.Run(limited, w.record, func(g *guard.Guard) (*surroundings, error) {
-		return fitted.explore(g.Context(), g.Objective(o)), nil
+	fitted := r.forDiagnosis()
+	around, err := guard.Run(limited, w.record, func(g *guard.Guard) (*diagnose.Surroundings, error) {
+		return w.explore(g, o, fitted), nil
 	})
 	switch {
 	case err != nil && limited.Err() == nil:
@@ -50,9 +51,22 @@ func (w *sitting) finish(ctx context.Context, o *objectives.Objective, found *se
 		r.Status = search.Interrupted // so that the same command completes it
 	}
 	r.Warnings = append(r.Warnings, w.record.Warnings()...)
-	r.diagnose(o, found, around)
+	r.addDiagnosis(r.forDiagnosis().Diagnose(o, found, around))
 	r.warnOfIdleRequests()
 	return r, nil
+}
+
+// explore evaluates what the diagnosis needs.
+func (w *sitting) explore(g *guard.Guard, o *objectives.Objective, fitted diagnose.Fit) *diagnose.Surroundings {
+	o = g.Objective(o)
+	how := diagnose.Exploration{Budget: w.spec.Budget}
+	if !w.spec.descends() {
+		how.Descent = new(Problem(o))
+	}
+	if w.kind.Costly {
+		how.Workers = w.spec.Workers
+	}
+	return fitted.Explore(g.Context(), o, how)
 }
 
 // scoreInTime also scores the hold-out, if there is one.
@@ -62,7 +76,7 @@ func (w *sitting) scoreInTime(ctx context.Context, found *search.Result) (*Resul
 	r, err := guard.Run(limited, w.record, func(g *guard.Guard) (*Result, error) {
 		r, err := w.score(g, found)
 		if err == nil && w.holdout != nil {
-			w.holdout.score(r, g.Model(w.model))
+			w.holdout.score(r, g.Model(w.setup.Model))
 		}
 		return r, err
 	})
@@ -79,18 +93,14 @@ func (w *sitting) scoreInTime(ctx context.Context, found *search.Result) (*Resul
 // scoringGrace allows a ModelCommand to be started again, for the fit and for a hold-out.
 func (w *sitting) scoringGrace(found *search.Result) time.Duration {
 	usual := time.Since(w.began) * time.Duration(w.spec.Workers) / time.Duration(found.Evaluations)
-	grace := leastScoringGrace + scoringEvaluations*usual
-	if program, ok := w.model.(*external.Model); ok {
-		grace += scoringStarts * program.Startup()
-	}
-	return grace
+	return leastScoringGrace + scoringEvaluations*usual + scoringStarts*w.process.Startup()
 }
 
 // overtime returns a context that ends a while after ctx does, or after the time limit.
 // The built-in models take microseconds, so for them it never ends, however busy the machine.
 func (w *sitting) overtime(ctx context.Context, grace time.Duration) (context.Context, context.CancelFunc) {
 	extended, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	if w.spec.isBuiltIn() {
+	if w.kind.BuiltIn {
 		return extended, cancel
 	}
 	var limit <-chan time.Time
@@ -147,8 +157,8 @@ func (c *Calibration) score(g *guard.Guard, found *search.Result) (*Result, erro
 		Data:         c.spec.Dataset,
 		Simulated:    d.Case.Label(d.Data.Place, out),
 	}
-	if c.spec.ModelCommand != "" && !g.Objective(c.objective).Confirms(found.X, found.Loss) {
-		r.warn(notRepeatable, "The model gave another loss when it was run again at the best point, "+
+	if c.kind.Declared && !g.Objective(c.objective).Confirms(found.X, found.Loss) {
+		r.warn(warning.NotRepeatable, "The model gave another loss when it was run again at the best point, "+
 			"so the search was misled by chance. Its outputs must depend on the parameters alone: "+
 			"if it draws random numbers, set their seed at the start of every evaluation.")
 	}
@@ -164,4 +174,15 @@ func startsAtBest(found *search.Result) int {
 		}
 	}
 	return count
+}
+
+// inDataUnits returns a description in which the series with a level have the data's units.
+func inDataUnits(d model.Description, levels objectives.Levels) model.Description {
+	d.Series = slices.Clone(d.Series)
+	for i, s := range d.Series {
+		if _, ok := levels[s.Name]; ok {
+			d.Series[i].Unit = cmp.Or(s.DataUnit, data.Unit(s.Name), "the data's unit")
+		}
+	}
+	return d
 }

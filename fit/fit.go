@@ -3,10 +3,11 @@ package fit
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/fit/internal/kind"
+	"github.com/cohortfit/cohortfit/fit/internal/setup"
 	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/internal/parallel"
 	"github.com/cohortfit/cohortfit/internal/refuse"
@@ -30,8 +31,16 @@ func Run(ctx context.Context, spec Spec) (*Result, error) {
 
 // A Calibration is a spec whose data is read and whose settings are checked.
 type Calibration struct {
+	asked Spec // as given, but with its data loaded
+	kind  kind.Traits
+	resolution
+	process process
+}
+
+// A resolution is all that follows from a spec and its model. It never changes, but KeepTo replaces it.
+type resolution struct {
 	spec      Spec // with every default filled in
-	model     model.Model
+	setup     *setup.Setup
 	objective *objectives.Objective
 	method    search.Method
 	holdout   *holdout // nil if the whole span is fitted
@@ -40,93 +49,101 @@ type Calibration struct {
 
 // Prepare does all of Run that comes before the search.
 func Prepare(ctx context.Context, spec Spec) (*Calibration, error) {
-	s, err := setUp(ctx, spec)
+	c, bound, err := bind(ctx, spec)
 	if err != nil {
 		return nil, err
 	}
-	c, err := s.calibration(spec.To)
-	if err != nil {
-		release(s.model)
-	}
-	return c, err
-}
-
-// calibration takes the last year that was asked for.
-func (s *setup) calibration(askedTo int) (*Calibration, error) {
-	definition, warnings, err := s.define()
-	if err != nil {
-		return nil, err
-	}
-	objective, err := objectives.New(definition)
-	if err != nil {
-		return nil, err
-	}
-	held, err := s.holdoutOf(definition)
-	if err != nil {
-		return nil, err
-	}
-
-	resolved := s.spec.withDefaults(definition)
-	resolved.StandardErrors, err = resolved.errorEstimator()
-	if err != nil {
-		return nil, err
-	}
-	method, err := resolved.searchMethod()
-	if err != nil {
-		return nil, err
-	}
-	c := &Calibration{
-		spec:      resolved,
-		model:     s.model,
-		objective: objective,
-		method:    method,
-		holdout:   held,
-		warnings:  slices.Concat(s.assumptions(), warnOfCut(askedTo, resolved.To), warnings),
-	}
-	c.warnings = slices.Concat(c.warnings, c.warnOfUnmatched(), warnOfIdleSettings(resolved, definition))
-	c.warnings = append(c.warnings, s.warnOfYearsLeftOut(definition.Targets)...)
-	if err := c.checkSearch(); err != nil {
+	if err := c.resolve(bound); err != nil {
+		c.Close()
 		return nil, err
 	}
 	return c, nil
 }
 
-// define says what is free and what is matched, and what the user should know of that.
-func (s *setup) define() (objectives.Definition, []data.Warning, error) {
-	guesses := s.spec.Start
-	if guesses == nil {
-		guesses = s.preset.Start
+// bind reads the data, opens the model and prepares it. The caller must close the calibration, which is unresolved.
+func bind(ctx context.Context, spec Spec) (*Calibration, *setup.Setup, error) {
+	if err := spec.checkModel(); err != nil { // a slip need not wait for the data
+		return nil, nil, err
 	}
-	parameters, err := s.parameters(guesses)
+	spec, err := spec.withData(ctx)
 	if err != nil {
-		return objectives.Definition{}, nil, err
+		return nil, nil, err
 	}
-
-	d := objectives.Definition{
-		Model:      s.description,
-		Case:       s.fitted,
-		Parameters: parameters,
-		Data:       s.observed,
-		Loss:       cmp.Or(s.spec.Loss, objectives.MSE),
-		Weights:    s.spec.Weights,
-		Priors:     s.spec.Priors,
+	m, running, err := spec.open(ctx)
+	if err != nil {
+		return nil, nil, err
 	}
-	if err := s.checkNeeds(d); err != nil {
-		return objectives.Definition{}, nil, err
+	bound, err := setup.Bind(ctx, m, spec.request())
+	if err != nil {
+		running.Close()
+		return nil, nil, err
 	}
-	targets, ofTargets := s.chooseTargets(d)
-	d.Targets = targets
-	return d, slices.Concat(warnOfUnused(d), s.warnOfFuture(targets), ofTargets, s.warnOfUnusedSeries(targets)), nil
+	return &Calibration{asked: spec, kind: spec.kind(), process: running}, bound, nil
 }
 
-// withDefaults fills in what setUp could not, since it depends on the objective.
-func (s Spec) withDefaults(d objectives.Definition) Spec {
+// request returns what the spec asks of its model.
+func (s Spec) request() setup.Request {
+	return setup.Request{
+		Dataset:     s.Dataset,
+		Preset:      s.Preset,
+		Options:     s.Options,
+		From:        s.From,
+		To:          s.To,
+		Holdout:     s.Holdout,
+		Choices:     objectives.Choices{Free: s.Free, Set: s.Set, Knots: s.Knots, Start: s.Start},
+		Targets:     s.Targets,
+		Loss:        s.Loss,
+		Weights:     s.Weights,
+		Priors:      s.Priors,
+		Data:        s.Data,
+		HasHints:    len(s.Hints) > 0,
+		Projections: s.Projections,
+		Kind:        s.kind(),
+	}
+}
+
+// resolve gives the calibration the resolution that follows from a setup, or leaves it as it is.
+func (c *Calibration) resolve(bound *setup.Setup) error {
+	objective, warnings, err := bound.Objective()
+	if err != nil {
+		return err
+	}
+	definition := objective.Definition()
+	r := resolution{spec: c.asked.withDefaults(bound, definition), setup: bound, objective: objective}
+	r.warnings = slices.Concat(warnings, warnOfIdleSearch(r.spec, definition.Parameters))
+	r.holdout, err = holdoutOf(bound, definition)
+	if err != nil {
+		return err
+	}
+	r.spec.StandardErrors, err = r.spec.errorEstimator()
+	if err != nil {
+		return err
+	}
+	r.method, err = r.spec.searchMethod()
+	if err != nil {
+		return err
+	}
+	if err := r.checkSearch(); err != nil {
+		return err
+	}
+	c.resolution = r
+	return nil
+}
+
+// withDefaults fills in all that the spec left open.
+func (s Spec) withDefaults(bound *setup.Setup, d objectives.Definition) Spec {
+	s.Model = d.Model.Name
+	s.RecordedCommand = s.ModelCommand
+	s.Preset = bound.Preset
+	s.Options = bound.Options
+	s.From = bound.From
+	s.To = bound.To
 	s.Targets = d.Targets
-	s.Dataset = withoutUnlevelled(s.Dataset, d.Model, d.Targets)
+	s.Dataset = setup.WithoutUnlevelled(bound.Dataset, d.Model, d.Targets)
 	s.Loss = d.Loss
 	s.Method = cmp.Or(s.Method, methods[0].name)
 	if s.Budget == 0 {
-		s.DefaultBudget = s.budgetPerParameter() * max(1, len(d.Parameters.Free()))
+		s.DefaultBudget = s.kind().Effort.Search * max(1, len(d.Parameters.Free()))
 		s.Budget = s.DefaultBudget
 	}
 	s.Workers = cmp.Or(s.Workers, parallel.Cores())
@@ -139,27 +156,14 @@ func (c *Calibration) Spec() Spec { return c.spec }
 // Objective returns the loss that the calibration minimises.
 func (c *Calibration) Objective() *objectives.Objective { return c.objective }
 
-func warning(code, format string, args ...any) data.Warning {
-	return data.Warning{Code: code, Message: fmt.Sprintf(format, args...)}
-}
-
-func warnOfCut(asked, reached int) []data.Warning {
-	if asked <= reached {
-		return nil
-	}
-	return []data.Warning{warning("span-cut", "The span ends in %d, the last whole step before %d.", reached, asked)}
-}
-
-func warnOfUnused(d objectives.Definition) []data.Warning {
-	var warnings []data.Warning
-	for _, p := range d.Parameters.Free() {
-		if slices.Contains(d.Case.Unused, p.Base()) {
-			warnings = append(warnings, warning("no-effect",
-				"%s has no effect with this data, so its fitted value means nothing. Leave it out of --free.", p.Name))
-		}
-	}
-	return warnings
-}
+// Model returns the calibration's model.
+//
+// Low-level: package analysis prepares it for other spans.
+func (c *Calibration) Model() model.Model { return c.setup.Model }
 
 // Warnings returns those that are known before the search. The result repeats them.
 func (c *Calibration) Warnings() []data.Warning { return slices.Clone(c.warnings) }
+
+// Close ends the processes of a ModelCommand. Run does so itself, and any that
+// stay idle for half a minute end unasked. The calibration can still be used.
+func (c *Calibration) Close() { c.process.Close() }

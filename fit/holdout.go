@@ -4,14 +4,14 @@ package fit
 // projection on observations that the fit never saw.
 
 import (
-	"context"
 	"math"
 	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit/internal/forecast"
-	"github.com/cohortfit/cohortfit/fit/internal/guard"
+	"github.com/cohortfit/cohortfit/fit/internal/setup"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
@@ -43,62 +43,18 @@ type HeldOut struct {
 	Trend       float64 `json:"trend"`
 }
 
-// fittedSteps counts the steps that end by the hold-out year; all, if that is zero.
-func fittedSteps(steps []data.Time, holdoutYear int) int {
-	first := slices.IndexFunc(steps, func(step data.Time) bool { return step.To > holdoutYear })
-	if holdoutYear == 0 || first < 0 {
-		return len(steps)
-	}
-	return first
-}
-
-// holdBack cuts the span at the last step that ends by the hold-out year. The
-// model keeps its inputs, such as mortality, for later years.
-func (years span) holdBack(ctx context.Context, m model.Model, spec Spec, preset model.Preset) (span, error) {
-	steps := years.whole.Steps
-	kept := fittedSteps(steps, spec.Holdout)
-	if kept == 0 || kept == len(steps) {
-		return span{}, refuse.Errorf(
-			"a hold-out from %d leaves no step on one side: give a year from %d to %d, in a span of two steps or more",
-			spec.Holdout, steps[0].To, steps[len(steps)-1].From)
-	}
-	origin := steps[kept].From
-	targets := spec.Targets
-	if len(targets) == 0 {
-		targets = preset.Targets
-	}
-	known := forecast.Known(spec.Dataset, m.Describe(), targets, origin)
-	prepareTo := func(year int) (*model.Case, error) {
-		settings := years.settings
-		settings.From = steps[0].From
-		settings.To = year
-		return guard.Prepare(ctx, m, known, settings)
-	}
-
-	whole, err := prepareTo(lastYear(steps))
-	if err != nil {
-		return span{}, err
-	}
-	fitted, err := prepareTo(origin)
-	if err != nil {
-		return span{}, err
-	}
-	observed := spec.Dataset.Filter(func(k data.Key) bool { return k.Time.To <= origin })
-	return span{settings: years.settings, whole: whole, fitted: fitted, observed: observed}, nil
-}
-
 // A holdout is what it takes to score a fit's projection.
 type holdout struct {
 	later []objectives.Score // each target's observations after the origin
 }
 
 // holdoutOf binds the targets to the whole span. It returns nil if the spec has no hold-out.
-func (s *setup) holdoutOf(d objectives.Definition) (*holdout, error) {
-	if s.spec.Holdout == 0 {
+func holdoutOf(s *setup.Setup, d objectives.Definition) (*holdout, error) {
+	if s.Holdout == 0 {
 		return nil, nil
 	}
-	d.Case = s.whole
-	d.Data = s.spec.Dataset
+	d.Case = s.Whole
+	d.Data = s.Dataset
 	d.Weights = nil
 	d.Priors = nil
 	o, err := objectives.New(d)
@@ -107,9 +63,9 @@ func (s *setup) holdoutOf(d objectives.Definition) (*holdout, error) {
 	}
 
 	h := new(holdout)
-	origin := lastYear(s.fitted.Steps)
+	origin := s.Origin()
 	wasFitted := func(p objectives.Point) bool { return p.Time.To <= origin }
-	for _, score := range o.Score(make([]float64, len(s.whole.Outputs))) {
+	for _, score := range o.Score(make([]float64, len(s.Whole.Outputs))) {
 		score.Points = slices.DeleteFunc(score.Points, wasFitted)
 		if len(score.Points) > 0 && !score.Average {
 			h.later = append(h.later, score)
@@ -117,7 +73,7 @@ func (s *setup) holdoutOf(d objectives.Definition) (*holdout, error) {
 	}
 	if h.later == nil {
 		return nil, refuse.Errorf(
-			"no target is observed after %d, so there is nothing to score: give an earlier --holdout", s.spec.Holdout)
+			"no target is observed after %d, so there is nothing to score: give an earlier --holdout", s.Holdout)
 	}
 	return h, nil
 }
@@ -126,8 +82,8 @@ func (s *setup) holdoutOf(d objectives.Definition) (*holdout, error) {
 func (h *holdout) score(r *Result, m model.Model) {
 	projected, err := h.project(r, m)
 	if err != nil {
-		r.warn("holdout-infeasible",
-			"The hold-out has no score, since %s after %d. Try other bounds or another preset.", err, lastYear(r.Steps))
+		r.warn(warning.HoldoutInfeasible,
+			"The hold-out has no score, since %s after %d. Try other bounds or another preset.", err, r.origin())
 		return
 	}
 	for _, target := range h.later {
@@ -139,7 +95,7 @@ func (h *holdout) score(r *Result, m model.Model) {
 
 // project returns, without its observation, each output that has naive rivals.
 func (h *holdout) project(r *Result, m model.Model) (map[data.Key]HeldOut, error) {
-	origin := lastYear(r.Steps)
+	origin := r.origin()
 	f, err := forecast.New(m, model.Future{
 		Known:    forecast.Known(r.Data, r.Model, r.Spec.Targets, origin),
 		Settings: model.Settings{From: r.Spec.From, To: r.Spec.To, Options: r.Spec.Options},

@@ -9,8 +9,8 @@ import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/locate"
 	"github.com/cohortfit/cohortfit/data/source"
+	"github.com/cohortfit/cohortfit/fit/internal/setup"
 	"github.com/cohortfit/cohortfit/internal/refuse"
-	"github.com/cohortfit/cohortfit/model"
 )
 
 // LoadData reads a spec's data for the given places, or for all if none is given.
@@ -48,15 +48,15 @@ func (s Spec) dataPaths() ([]string, error) {
 	if len(s.Data) > 0 {
 		return s.Data, nil
 	}
-	if s.ModelCommand != "" || s.RecordedCommand != "" {
+	if s.kind().Declared {
 		return nil, errNoData
 	}
-	m, err := s.model()
+	m, err := s.goModel()
 	if err != nil {
 		return nil, err
 	}
 	d := m.Describe()
-	preset, err := presetNamed(d, s.Preset)
+	preset, err := setup.PresetNamed(d, s.Preset)
 	switch {
 	case err != nil:
 		return nil, err
@@ -93,25 +93,6 @@ func checkFinite(d *data.Dataset) error {
 		}
 	}
 	return nil
-}
-
-// knownTo cuts a dataset to the series that a model reads or writes.
-func knownTo(d model.Description, given *data.Dataset) *data.Dataset {
-	known := knownSeries(d)
-	return given.Filter(func(k data.Key) bool { return known[k.Series] || d.Inputs == nil })
-}
-
-// knownSeries returns the series that a model reads or writes, and the measures
-// of fertility, each of which can stand in for another.
-func knownSeries(d model.Description) map[string]bool {
-	known := map[string]bool{}
-	for _, name := range slices.Concat(d.Inputs, fertilityMeasures) {
-		known[name] = true
-	}
-	for _, series := range d.Series {
-		known[series.Name] = true
-	}
-	return known
 }
 
 // loadPlace reads the one place that a spec means.

@@ -1,6 +1,8 @@
 package fit
 
 import (
+	"slices"
+
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/model/berdekuncz"
@@ -28,13 +30,6 @@ func ModelNamed(name string) (model.Model, error) {
 	return nil, refuse.Unknown("model", name, names)
 }
 
-// isBuiltIn reports whether a spec's model is one of Models.
-func (s Spec) isBuiltIn() bool { return s.Custom == nil && s.ModelCommand == "" }
-
-// model returns any but that of a ModelCommand.
-func (s Spec) model() (model.Model, error) {
-	if s.Custom != nil {
-		return s.Custom, nil
-	}
-	return ModelNamed(s.Model)
+func isBuiltInName(name string) bool {
+	return slices.ContainsFunc(Models(), func(m model.Model) bool { return m.Describe().Name == name })
 }

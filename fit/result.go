@@ -5,6 +5,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit/search"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
@@ -59,3 +60,14 @@ func (r *Result) Values() map[string]float64 {
 	}
 	return values
 }
+
+// Levels returns the factors that take the model's outputs to the units of the
+// data, for the targets that have a free level. Simulated includes them already.
+func (r *Result) Levels() objectives.Levels { return objectives.LevelsOf(r.Targets) }
+
+func (r *Result) warn(code warning.Code, format string, args ...any) {
+	r.Warnings = append(r.Warnings, code.Newf(format, args...))
+}
+
+// origin is the last fitted year.
+func (r *Result) origin() int { return r.Steps[len(r.Steps)-1].To }

@@ -39,30 +39,30 @@ func Problem(o *objectives.Objective) search.Problem {
 	return p
 }
 
-func (c *Calibration) searchSettings() search.Settings {
+func (r *resolution) searchSettings() search.Settings {
 	settings := search.Settings{
-		Budget:     c.spec.Budget,
-		Seed:       c.spec.Seed,
-		Workers:    c.spec.Workers,
-		WorkersNow: c.spec.WorkersNow,
-		TimeLimit:  c.spec.TimeLimit,
-		Trace:      c.spec.Trace,
+		Budget:     r.spec.Budget,
+		Seed:       r.spec.Seed,
+		Workers:    r.spec.Workers,
+		WorkersNow: r.spec.WorkersNow,
+		TimeLimit:  r.spec.TimeLimit,
+		Trace:      r.spec.Trace,
 
-		Unsupervised: c.spec.isBuiltIn(), // those take microseconds, and never hang
+		Unsupervised: r.spec.kind().BuiltIn,
 	}
-	if c.spec.Progress != nil {
-		settings.Progress = func(m search.Mark) { c.spec.Progress(m.Evaluations, m.Loss) }
+	if r.spec.Progress != nil {
+		settings.Progress = func(m search.Mark) { r.spec.Progress(m.Evaluations, m.Loss) }
 	}
 	return settings
 }
 
 // checkSearch returns the error with which the search would refuse to begin.
-func (c *Calibration) checkSearch() error {
-	problem := Problem(c.objective)
+func (r *resolution) checkSearch() error {
+	problem := Problem(r.objective)
 	if len(problem.Bounds) == 0 {
 		return nil
 	}
-	return search.Check(problem, c.method, c.searchSettings())
+	return search.Check(problem, r.method, r.searchSettings())
 }
 
 func (c *Calibration) run(ctx context.Context, settings search.Settings) (*Result, error) {
@@ -80,6 +80,9 @@ func (c *Calibration) run(ctx context.Context, settings search.Settings) (*Resul
 	if err != nil {
 		return nil, err
 	}
+	if w.isRestarted {
+		r.warnOfRestart()
+	}
 	r.Timing = Timing{
 		Seconds: time.Since(w.began).Seconds(),
 		Workers: c.spec.Workers,
@@ -88,11 +91,14 @@ func (c *Calibration) run(ctx context.Context, settings search.Settings) (*Resul
 	return r, nil
 }
 
-// A sitting is one call of Run or RunIn.
+// A search can be stopped and resumed many times. A sitting is one such stretch:
+// it starts from a checkpoint or from nothing, and ends in a result.
 type sitting struct {
 	*Calibration
 	began  time.Time
 	record *guard.Record
+
+	isRestarted bool // the checkpoint was of the model before an edit
 }
 
 // confirmedSearch makes sure that the loss found is the reference model's. A
@@ -105,6 +111,7 @@ func (w *sitting) confirmedSearch(
 	objective := w.objective
 	found, err := w.search(ctx, objective, settings)
 	if err == nil && settings.Resume != nil && w.refutes(ctx, found) {
+		w.isRestarted = true
 		settings.Resume = nil
 		found, err = w.search(ctx, objective, settings)
 	}
@@ -136,7 +143,7 @@ func (w *sitting) search(
 	g := guard.New(ctx, w.record)
 	defer g.Close()
 	problem := Problem(g.Objective(o))
-	problem.Costly = w.spec.ModelCommand != ""
+	problem.Costly = w.kind.Costly
 	found, err := search.Minimize(g.Context(), problem, w.method, settings)
 	return found, cmp.Or(g.Fault(), err)
 }
@@ -158,7 +165,7 @@ func (w *sitting) explainInfeasible(ctx context.Context, err error) error {
 	})
 	err = fmt.Errorf("%w; narrow the bounds, or check the values that are set", err)
 	i := slices.IndexFunc(out, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) })
-	if i >= 0 && !w.spec.isBuiltIn() {
+	if i >= 0 && !w.kind.BuiltIn {
 		err = fmt.Errorf("%w\nAt the first guess, the model gives %v for %s", err, out[i], d.Case.Outputs[i])
 	}
 	return w.record.Explain(err)

@@ -70,8 +70,8 @@ func (r *Result) encode() ([]byte, error) {
 	return slices.Concat(before, []byte(`"data":`), observed, []byte(`,"simulated":`), simulated, after), nil
 }
 
-// Open reads a result from a run's folder, or from the file itself. For a
-// result of a custom model, set Spec.Custom before running anything with it.
+// Open reads a result from a run's folder, or from the file itself. If its model
+// is not built in, give that with [Result.Using] before running anything with it.
 func Open(path string) (*Result, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
 		path = filepath.Join(path, ResultFile)

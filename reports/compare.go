@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/analysis"
@@ -32,7 +31,7 @@ func WriteComparison(dir string, runs []Run, o Options) error {
 func comparison(runs []Run) *document.Document {
 	runs = withUniqueNames(runs)
 	d := &document.Document{Title: fmt.Sprintf("%d runs compared", len(runs))}
-	if len(distinct(runs, lossDefinition)) > 1 {
+	if slices.ContainsFunc(runs, func(r Run) bool { return !r.Comparable(runs[0].Result) }) {
 		d.Say("These runs differ in their observations or in how errors are weighed, so their losses cannot be ranked.")
 	}
 	d.Add(comparisonTable(runs), overlays(runs))
@@ -53,19 +52,6 @@ func withUniqueNames(runs []Run) []Run {
 		}
 	}
 	return renamed
-}
-
-// lossDefinition is the same for runs whose losses measure the same thing.
-func lossDefinition(r Run) string {
-	var b strings.Builder
-	fmt.Fprint(&b, r.Spec.Loss, r.Spec.Priors)
-	for _, t := range r.Targets {
-		fmt.Fprint(&b, t.Target)
-		for _, p := range t.Points {
-			fmt.Fprint(&b, p.Key, p.Observed, p.Weight)
-		}
-	}
-	return b.String()
 }
 
 // targetsOf names the series that any run has as a target.

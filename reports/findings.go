@@ -3,6 +3,7 @@ package reports
 import (
 	"io"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/analysis"
 	"github.com/cohortfit/cohortfit/internal/render/document"
@@ -35,4 +36,25 @@ func addFindings(d *document.Document, r *fit.Result, f *analysis.Findings) {
 		d.Section("Sobol indices", sobolSection(f.Sobol)...)
 	}
 	d.Section("Projection", projectionSection(r, projectionsOf(f))...)
+}
+
+// warningsOf gathers the warnings of the analyses, each once. A projection's stand beside it.
+func warningsOf(f *analysis.Findings) []data.Warning {
+	var all []data.Warning
+	if f.Posterior != nil {
+		all = append(all, f.Posterior.Warnings...)
+	}
+	for _, p := range f.Profiles {
+		all = append(all, p.Warnings...)
+	}
+	if f.Intervals != nil {
+		all = append(all, f.Intervals.Warnings...)
+	}
+	for _, s := range f.Sweeps {
+		all = append(all, s.Warnings...)
+	}
+	if f.Sobol != nil {
+		all = append(all, f.Sobol.Warnings...)
+	}
+	return distinct(all, func(w data.Warning) data.Warning { return w })
 }

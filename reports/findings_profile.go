@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -44,7 +45,7 @@ func profileSection(r *fit.Result, profiles []analysis.Profile) []document.Block
 		if len(p.Values) == 0 {
 			continue
 		}
-		fitted := values[p.Name]
+		fitted := cmp.Or(p.Fitted, values[p.Name]) // the first profiles were stored without it
 		nearFrom, nearTo := descriptive.RangeBelow(p.Values, p.Losses, nearProfileRatio*r.Loss, fitted)
 		lowestLoss := slices.Min(p.Losses)
 		lowestAt := p.Values[slices.Index(p.Losses, lowestLoss)]

@@ -57,10 +57,12 @@ func runReport(r *fit.Result, findings *analysis.Findings) *document.Document {
 	d := &document.Document{Title: title(r)}
 	d.Add(document.Paragraph(task(r)), closeness(r), document.Paragraph(outcome(r)))
 	warnings := r.Warnings
+	if findings != nil {
+		warnings = slices.Concat(warningsOf(findings), warnings)
+	}
 	var sampler []document.Block
 	if findings != nil && findings.Posterior != nil {
 		d.Section(posteriorHeading, posteriorSection(r, findings.Posterior)...)
-		warnings = slices.Concat(findings.Posterior.Warnings, warnings)
 		sampler = append(sampler, convergenceTable(r, findings.Posterior))
 	}
 	d.Section("Warnings", warningList(warnings))

@@ -13,6 +13,7 @@ import (
 	"github.com/cohortfit/cohortfit/fit/analysis"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/reports"
 )
 
@@ -69,12 +70,12 @@ func (a *app) analyzeCommand() *cobra.Command {
 		}
 		a.warn(slices.Concat(warnOfUnfinished(result), f.warnOfUnused(command, request)))
 		dir := runFolder(args[0])
-		giveCommand(result, request.Spec, dir)
-		study, err := analysis.New(command.Context(), result)
+		study, err := analysis.New(command.Context(), result.Using(request.Spec, dir))
 		if err != nil {
 			return err
 		}
 		defer study.Close()
+		a.warn(study.Warnings())
 		study.Seed = request.Seed
 		study.Workers = request.Workers
 
@@ -89,9 +90,7 @@ func (a *app) analyzeCommand() *cobra.Command {
 		findings, err := f.run(command.Context(), study)
 		tasks.finish()
 		bar.finish()
-		if findings != nil && findings.Posterior == nil { // which has these among its own
-			a.warn(study.Warnings())
-		}
+		a.warn(study.Warnings())
 		return a.presentFindings(dir, result, findings, err)
 	}
 	return command
@@ -174,7 +173,7 @@ func (f analyzeFlags) warnOfUnused(command *cobra.Command, request settings.Requ
 		{"seed", "an analysis other than --sweep", isSampled || request.Posterior || len(f.profiles) > 0},
 	} {
 		if command.Flags().Changed(flag.name) && !flag.isUsed {
-			warnings = append(warnings, noEffect("--%s has no effect without %s.", flag.name, flag.needs))
+			warnings = append(warnings, warning.NoEffect.Newf("--%s has no effect without %s.", flag.name, flag.needs))
 		}
 	}
 	return warnings

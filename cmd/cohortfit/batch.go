@@ -17,6 +17,7 @@ import (
 	"github.com/cohortfit/cohortfit/internal/render/display"
 	"github.com/cohortfit/cohortfit/internal/storage/wppcache"
 	"github.com/cohortfit/cohortfit/internal/version"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/reports"
 )
 
@@ -110,13 +111,14 @@ func (a *app) batch(ctx context.Context, b *batch.Batch, dir string, request set
 	if jobs.Resumed > 0 {
 		a.note("%s had been finished before.", display.Count(jobs.Resumed, "job"))
 		if begunBy := batch.BegunBy(dir); begunBy != version.String() && jobs.Resumed < jobs.Total {
-			a.warn([]data.Warning{{Code: "other-version", Message: fmt.Sprintf(
+			a.warn([]data.Warning{warning.OtherVersion.Newf(
 				"This batch was begun by %s, and went on under %s. Each job's result.json says which made it.",
-				cmp.Or(begunBy, "an earlier cohortfit"), version.String())}})
+				cmp.Or(begunBy, "an earlier cohortfit"), version.String())})
 		}
 	}
 
 	a.warn(warnOfEarlierAnalyses(summary))
+	a.warn(warnOfChangedModel(summary))
 
 	saveErr := a.saveSummary(dir, summary, request)
 	if err := errors.Join(reports.PrintBatch(a.stdout, summary), saveErr); err != nil {

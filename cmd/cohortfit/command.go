@@ -14,14 +14,6 @@ import (
 
 // Runs whose model is a program.
 
-// giveCommand lets the run in dir be evaluated again, with the model command that the user has given, if any.
-func giveCommand(result *fit.Result, given fit.Spec, dir string) {
-	result.Spec.ModelCommand = given.ModelCommand
-	result.Spec.ModelDir = given.ModelDir
-	result.Spec.ModelTimeout = cmp.Or(given.ModelTimeout, result.Spec.ModelTimeout)
-	result.Spec.ModelLog = filepath.Join(dir, fit.ModelLogFile)
-}
-
 // missingCommand refuses a request without a model command, if its folder holds
 // the work of one. That explains a failure better than the default model's own error does.
 func missingCommand(request settings.Request) error {

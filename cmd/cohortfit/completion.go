@@ -6,6 +6,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data/builtin"
 	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/internal/storage/datapath"
 )
 
 // addCompletions teaches the shell the values of the flags that take a name,
@@ -38,7 +39,7 @@ func valuesOf(flag string) []string {
 		}
 	}
 	for _, name := range builtin.Names() {
-		add("builtin:"+name, "data")
+		add(datapath.BuiltIn+name, "data")
 	}
 	for _, m := range fit.Models() {
 		description := m.Describe()

@@ -80,7 +80,7 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 	}
 	bar.isLimit = spec.Method != "random" // the others may converge
 	bar.timeLimit = spec.TimeLimit
-	bar.start(spec.Budget)
+	bar.start(calibration.Spec().Budget)
 	if request.SaveTrace {
 		err = trace.Record(out.path, calibration.Objective().Definition().Parameters, run)
 	} else {
@@ -107,8 +107,7 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 // conclude samples a finished fit's posterior if that was asked for, and says where to go next.
 func (a *app) conclude(ctx context.Context, result *fit.Result, dir string, request settings.Request) error {
 	if request.Posterior {
-		giveCommand(result, request.Spec, dir)
-		if err := a.addPosterior(ctx, result, dir, request); err != nil {
+		if err := a.addPosterior(ctx, result.Using(request.Spec, dir), dir, request); err != nil {
 			return err
 		}
 	}

@@ -18,6 +18,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/internal/render/display"
 	"github.com/cohortfit/cohortfit/internal/version"
@@ -60,6 +61,8 @@ type app struct {
 	args   []string  // without the program's name
 	stdout io.Writer // for results
 	stderr io.Writer // for progress, warnings and errors
+
+	warned []data.Warning // so far
 }
 
 // run carries out a command line, and returns the exit code.

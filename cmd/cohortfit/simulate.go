@@ -11,6 +11,7 @@ import (
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/analysis"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/reports"
 )
 
@@ -69,7 +70,7 @@ func (a *app) simulate(
 	}
 
 	if len(spec.Data) == 0 && (len(spec.Hints) > 0 || spec.Projections) {
-		a.warn([]data.Warning{noEffect("Without --data, the flags that say how to read a file have no effect.")})
+		a.warn([]data.Warning{warning.NoEffect.Newf("Without --data, the flags that say how to read a file have no effect.")})
 	}
 	result, err := fit.Open(args[0])
 	if err != nil {
@@ -80,12 +81,12 @@ func (a *app) simulate(
 		return nil, err
 	}
 	a.warn(warnOfUnfinished(result))
-	giveCommand(result, spec, runFolder(args[0]))
-	study, err := analysis.New(ctx, result)
+	study, err := analysis.New(ctx, result.Using(spec, runFolder(args[0])))
 	if err != nil {
 		return nil, err
 	}
 	defer study.Close()
+	a.warn(study.Warnings())
 	defer func() { a.warn(study.Warnings()) }()
 	origin := result.Steps[len(result.Steps)-1].To
 	if !f.raw && spec.To > origin {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -11,16 +10,22 @@ import (
 	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/internal/paramname"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/storage/datapath"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
 // routineCodes are the warnings that built-in data draws at every fit. The user can do
 // nothing about them there. Of the user's own data they matter, as any other code does.
-var routineCodes = []string{"model-life-table", "start-mismatch"}
+var routineCodes = []warning.Code{warning.ModelLifeTable, warning.StartMismatch}
 
-// warn writes warnings to stderr, wrapped at words.
+// warn writes warnings to stderr, wrapped at words. It leaves out any that it has written before.
 func (a *app) warn(warnings []data.Warning) {
 	for _, w := range warnings {
+		if slices.Contains(a.warned, w) {
+			continue
+		}
+		a.warned = append(a.warned, w)
 		for _, line := range display.Wrap(w.Message, "warning ("+w.Code+"): ", "  ") {
 			a.note("%s", line)
 		}
@@ -29,12 +34,11 @@ func (a *app) warn(warnings []data.Warning) {
 
 // warnBriefly leaves a saved fit's routine warnings to its report, and says how many they are.
 func (a *app) warnBriefly(r *fit.Result) {
-	isOwn := func(input string) bool { return !strings.HasPrefix(input, "builtin:") }
-	isBuiltIn := len(r.Spec.Data) > 0 && !slices.ContainsFunc(r.Spec.Data, isOwn)
+	isBuiltIn := datapath.AllBuiltIn(r.Spec.Data)
 	var shown []data.Warning
 	var left []string
 	for _, w := range r.Warnings {
-		if isBuiltIn && slices.Contains(routineCodes, w.Code) {
+		if isBuiltIn && slices.Contains(routineCodes, warning.Code(w.Code)) {
 			left = append(left, w.Code)
 		} else {
 			shown = append(shown, w)
@@ -45,10 +49,6 @@ func (a *app) warnBriefly(r *fit.Result) {
 		a.note("The report has %s, on the built-in data: %s.",
 			display.Count(len(left), "more warning"), strings.Join(left, ", "))
 	}
-}
-
-func noEffect(format string, args ...any) data.Warning {
-	return data.Warning{Code: "no-effect", Message: fmt.Sprintf(format, args...)}
 }
 
 // unfinished says, by status, how a search fell short and how to complete it.
@@ -64,9 +64,8 @@ func warnOfUnfinished(r *fit.Result) []data.Warning {
 	if !isUnfinished {
 		return nil
 	}
-	message := "This builds on a point that may not be the best fit, since the run's search " +
-		how + ", and its folder as --out."
-	return []data.Warning{{Code: "unfinished-fit", Message: message}}
+	return []data.Warning{warning.UnfinishedFit.Newf(
+		"This builds on a point that may not be the best fit, since the run's search %s, and its folder as --out.", how)}
 }
 
 // warnOfIdleGuesses finds the names given to --guess that are of nothing free.
@@ -76,7 +75,7 @@ func warnOfIdleGuesses(names []string, parameters objectives.Parameters) []data.
 		base, _, _ := paramname.Cut(name)
 		if _, err := parameters.Free().Match(base); err != nil {
 			warnings = append(warnings,
-				noEffect("%s is not free, so --guess has no effect. Add --free %[1]s, or fix it with --set.", base))
+				warning.NoEffect.Newf("%s is not free, so --guess has no effect. Add --free %[1]s, or fix it with --set.", base))
 		}
 	}
 	return warnings
@@ -84,14 +83,28 @@ func warnOfIdleGuesses(names []string, parameters objectives.Parameters) []data.
 
 // warnOfEarlierAnalyses counts the jobs that went on to another point, and have not been analysed since.
 func warnOfEarlierAnalyses(summary *batch.Summary) []data.Warning {
-	const code = "earlier-analyses"
 	outdated := summary.Where(func(r batch.Row) bool {
-		return slices.Contains(r.Warnings, code) && !r.Projected && r.Posterior == nil
+		return hasWarning(r, warning.EarlierAnalyses) && !r.Projected && r.Posterior == nil
 	})
 	if len(outdated.Rows) == 0 {
 		return nil
 	}
-	return []data.Warning{{Code: code, Message: fmt.Sprintf(
+	return []data.Warning{warning.EarlierAnalyses.Newf(
 		"The search of %s went on to another point, so give --posterior or --project again. "+
-			"The earlier analyses are kept in each job's folder.", display.Count(len(outdated.Rows), "job"))}}
+			"The earlier analyses are kept in each job's folder.", display.Count(len(outdated.Rows), "job"))}
+}
+
+// warnOfChangedModel counts the jobs that were finished or begun under another model.
+func warnOfChangedModel(summary *batch.Summary) []data.Warning {
+	changed := summary.Where(func(r batch.Row) bool { return hasWarning(r, warning.ModelChanged) })
+	if len(changed.Rows) == 0 {
+		return nil
+	}
+	return []data.Warning{warning.ModelChanged.Newf("The model no longer gives the loss that was stored for %s, "+
+		"so the batch may mix two models. Restore the model, or run it again into a new folder.",
+		display.Count(len(changed.Rows), "job"))}
+}
+
+func hasWarning(r batch.Row, code warning.Code) bool {
+	return slices.Contains(r.Warnings, string(code))
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data/source"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/storage/datapath"
 )
 
 // files has two files for each dataset: NAME.csv, in the tidy format, and
@@ -34,7 +35,7 @@ func Input(name string) (source.Input, error) {
 		return source.Input{}, refuse.Unknown("built-in dataset", name, Names())
 	}
 	return source.Input{
-		Path:   "builtin:" + name,
+		Path:   datapath.BuiltIn + name,
 		Open:   func() (io.ReadCloser, error) { return files.Open("datasets/" + name + ".csv") },
 		Credit: strings.Join(strings.Fields(string(credit)), " "),
 	}, nil

@@ -11,13 +11,12 @@ import (
 	"github.com/cohortfit/cohortfit/data/builtin"
 	"github.com/cohortfit/cohortfit/data/source"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/storage/datapath"
 	"github.com/cohortfit/cohortfit/internal/storage/wppcache"
 )
 
-const (
-	builtinPrefix = "builtin:" // before the name of a built-in dataset
-	allFiles      = ""         // the key of the hints for every file
-)
+// allFiles is the key of the hints for every file.
+const allFiles = ""
 
 // Inputs resolves paths, "builtin:NAME" and "wpp", and gives each its hints.
 // A hint's key is a path or its last elements; the empty key is for all files.
@@ -50,7 +49,7 @@ func checkKeys(hints map[string]source.Hints, paths []string) error {
 
 // resolve returns the input that one name stands for. Only the user's own files take hints.
 func resolve(path string, hints map[string]source.Hints) (source.Input, error) {
-	if name, ok := strings.CutPrefix(path, builtinPrefix); ok {
+	if name, ok := strings.CutPrefix(path, datapath.BuiltIn); ok {
 		return builtin.Input(name)
 	}
 	if path == wppcache.Name && !exists(path) {

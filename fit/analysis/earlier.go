@@ -8,9 +8,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/internal/storage/folderlock"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // SaveResult is fit.Result.Save for a folder that may hold analyses of an earlier
@@ -30,9 +30,9 @@ func SaveResult(dir string, r *fit.Result) error {
 		if err != nil {
 			return err
 		}
-		r.Warnings = slices.Insert(r.Warnings, 0, data.Warning{Code: "earlier-analyses", Message: fmt.Sprintf(
+		r.Warnings = slices.Insert(r.Warnings, 0, warning.EarlierAnalyses.Newf(
 			"The search went on to another point, so any posterior, projection or other analysis must be run again. "+
-				"The earlier ones are kept, with their fit, in the run's folder %s.", name)})
+				"The earlier ones are kept, with their fit, in the run's folder %s.", name))
 		return r.Save(dir)
 	})
 }

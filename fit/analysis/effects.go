@@ -16,6 +16,7 @@ import (
 	"github.com/cohortfit/cohortfit/internal/parallel"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
@@ -70,8 +71,9 @@ func (s *Study) addScenario(ctx context.Context, p *Projection, baseline *foreca
 	series := s.label(f, paths)
 	p.Series = series.Overlay(s.effectSeries(f.Outputs, carried))
 	p.Series.Warnings = slices.Concat(series.Warnings, warnings, effectWarnings(p))
-	if over != nil && !over.Converged {
-		p.Series.Warnings = append(p.Series.Warnings, over.Warnings...)
+	if over != nil && (!over.Converged || warning.Has(over.Warnings, warning.ModelChanged)) {
+		isRepeated := func(w data.Warning) bool { return slices.Contains(p.Series.Warnings, w) }
+		p.Series.Warnings = append(p.Series.Warnings, slices.DeleteFunc(slices.Clone(over.Warnings), isRepeated)...)
 	}
 	p.Assumptions = f.Assumptions
 	p.Draws = len(trials)
@@ -144,7 +146,7 @@ func sift(trials []trial) (carried []trial, warnings []data.Warning, err error) 
 		if len(causes) > len(carried) {
 			return nil, nil, refuse.Errorf("%s: try a milder scenario, an earlier --to, or another preset", finding)
 		}
-		warnings = append(warnings, data.Warning{Code: "draws-dropped", Message: finding + ". They are left out."})
+		warnings = append(warnings, warning.DrawsDropped.Newf("%s. They are left out.", finding))
 	}
 	for i, doubt := range doubts {
 		if slices.Index(doubts, doubt) < i {

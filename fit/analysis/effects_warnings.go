@@ -1,12 +1,12 @@
 package analysis
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // mostDeparture is how far, in logarithms, a scenario's own series may lie from
@@ -30,12 +30,12 @@ func effectWarnings(p *Projection) []data.Warning {
 	}
 	switch {
 	case departing != nil:
-		return []data.Warning{{Code: "best-fit-differs", Message: fmt.Sprintf("The scenario's own series are one "+
+		return []data.Warning{warning.BestFitDiffers.Newf("The scenario's own series are one "+
 			"run of the best fit, which responds unlike the median draw in %s. For those, quote the effects.",
-			display.List(departing))}}
+			display.List(departing))}
 	case !hasEffect && p.Scenario.changesParameters():
-		return []data.Warning{{Code: "no-effect", Message: "The scenario changes nothing: " +
-			"its parameters keep their values, or no longer act after the origin."}}
+		return []data.Warning{warning.NoEffect.Newf("The scenario changes nothing: " +
+			"its parameters keep their values, or no longer act after the origin.")}
 	}
 	return nil
 }

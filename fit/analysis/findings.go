@@ -9,12 +9,12 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
 	"github.com/cohortfit/cohortfit/internal/storage/folderlock"
 	"github.com/cohortfit/cohortfit/internal/storage/jsonfile"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 const (
@@ -96,10 +96,7 @@ func (f *Findings) Add(newer *Findings) {
 	f.Projection = cmp.Or(newer.Projection, f.Projection)
 }
 
-var outdated = data.Warning{
-	Code:    "earlier-posterior",
-	Message: "These effects come from an earlier posterior. To renew them, run 'cohortfit simulate' as before.",
-}
+var outdated = warning.EarlierPosterior.Newf("These effects come from an earlier posterior. To renew them, run 'cohortfit simulate' as before.")
 
 // outdate marks a scenario whose draws have been replaced. p may be nil.
 func (p *Projection) outdate() {

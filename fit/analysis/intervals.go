@@ -16,9 +16,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/internal/linear"
 	"github.com/cohortfit/cohortfit/fit/search"
+	"github.com/cohortfit/cohortfit/internal/likelihood"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/objectives"
 )
@@ -42,6 +44,8 @@ type Intervals struct {
 	Replicates int        `json:"replicates"`
 	Seed       uint64     `json:"seed"`
 	Parameters []Interval `json:"parameters"`
+
+	Warnings []data.Warning `json:"warnings,omitempty"` // that the model has changed since the fit
 }
 
 // An Interval runs from the 5th to the 95th percentile of a parameter's refitted values.
@@ -62,7 +66,7 @@ func (s *Study) Intervals(ctx context.Context, replicates int) (*Intervals, erro
 }
 
 func (s *Study) intervals(ctx context.Context, replicates int) (*Intervals, error) {
-	replicates = cmp.Or(replicates, s.effort.replicates)
+	replicates = cmp.Or(replicates, s.kind.Effort.Replicates)
 	if replicates < minReplicates {
 		return nil, refuse.Errorf("%d replicates give no 90%% interval: ask for %d or more", replicates, minReplicates)
 	}
@@ -79,7 +83,7 @@ func (s *Study) intervals(ctx context.Context, replicates int) (*Intervals, erro
 	if err != nil {
 		return nil, err
 	}
-	intervals := &Intervals{Replicates: replicates, Seed: s.Seed}
+	intervals := &Intervals{Replicates: replicates, Seed: s.Seed, Warnings: s.doubts()}
 	for j, p := range s.result.Parameters.Free() {
 		values := make([]float64, replicates)
 		for i, point := range refits {
@@ -119,8 +123,9 @@ func (s *Study) bootstrap(ctx context.Context, linearised *linear.Fit, replicate
 // refit descends from the fitted point, as if each observation had moved so as to shift its residual.
 func (s *Study) refit(ctx context.Context, shift []float64) ([]float64, error) {
 	problem := fit.Problem(s.objective)
+	assumed := likelihood.ErrorsOf(s.objective.Definition().Loss)
 	problem.NewEvaluator = func() search.Evaluator {
-		return shiftedEvaluator{inner: s.objective.NewEvaluator(), shift: shift, absolute: problem.Absolute}
+		return shiftedEvaluator{inner: s.objective.NewEvaluator(), shift: shift, errors: assumed}
 	}
 	settings := search.Settings{Budget: refitIterations * (len(problem.Bounds) + 1), Workers: 1}
 	settings.Unsupervised = true // the guard sees to a model that hangs
@@ -134,9 +139,9 @@ func (s *Study) refit(ctx context.Context, shift []float64) ([]float64, error) {
 // A shiftedEvaluator adds a constant to each residual, and recomputes the loss.
 // It serves least squares alone, which always asks for the residuals.
 type shiftedEvaluator struct {
-	inner    *objectives.Evaluator
-	shift    []float64 // for the observations; the priors' residuals come after theirs, and stay
-	absolute bool      // the loss sums absolute values rather than squares
+	inner  *objectives.Evaluator
+	shift  []float64 // for the observations; the priors' residuals come after theirs, and stay
+	errors likelihood.Errors
 }
 
 func (e shiftedEvaluator) Evaluate(x, residuals []float64) float64 {
@@ -154,10 +159,6 @@ func (e shiftedEvaluator) EvaluateBatch(points, losses, residuals []float64) {
 		}
 		own := residuals[i*perPoint:][:perPoint]
 		floats.Add(own[:len(e.shift)], e.shift)
-		if e.absolute {
-			losses[i] = floats.Norm(own, 1)
-		} else {
-			losses[i] = floats.Dot(own, own)
-		}
+		losses[i] = e.errors.Sum(own)
 	}
 }

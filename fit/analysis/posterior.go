@@ -1,10 +1,6 @@
-// The posterior of a calibration. With a loss of squared errors its density is
-//
-//	loss^(−n/2) × the priors,
-//
-// which is exact for n independent normal errors of unknown variance, and has its
-// peak at the best fit. For absolute errors it is loss^(−n), as for Laplace's.
-// Real errors are correlated, so n is an effective number.
+// The posterior of a calibration: the likelihood of its loss times its priors, as
+// package likelihood defines them. Real errors are correlated, so the likelihood
+// counts an effective number of observations.
 
 package analysis
 
@@ -67,7 +63,7 @@ type Posterior struct {
 
 	Parameters []Marginal `json:"parameters"` // in the order of the free ones
 	TradeOffs  []TradeOff `json:"trade_offs,omitempty"`
-	// Warnings say that the chains have not converged, or have found a better fit.
+	// Warnings say that the chains have not converged or have found a better fit, and repeat the Study's.
 	Warnings []data.Warning `json:"warnings,omitempty"`
 
 	// Sample is a few hundred of the draws, as values of the free parameters.
@@ -128,14 +124,13 @@ func (s *Study) samplePosterior(ctx context.Context, o PosteriorOptions) (*Poste
 		return nil, err
 	}
 	p.summarise(sampled, target)
-	p.Warnings = slices.Concat(p.warnOfConvergence(), p.warnOfBetterFit(s.result))
-	p.Warnings = append(p.Warnings, s.record.Warnings()...)
+	p.Warnings = slices.Concat(p.warnOfConvergence(), p.warnOfBetterFit(s.result), s.Warnings())
 	p.Paths, err = s.pathsOf(ctx, p.Sample)
 	return p, err
 }
 
 func (o PosteriorOptions) budgetFor(r *fit.Result) int {
-	return cmp.Or(o.Budget, effortFor(r.Spec).posterior*len(r.Parameters.Free()))
+	return cmp.Or(o.Budget, kindOf(r).Effort.Posterior*len(r.Parameters.Free()))
 }
 
 // Check refuses options that suit no fit.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cohortfit/cohortfit/fit/internal/mcmc"
+	"github.com/cohortfit/cohortfit/internal/likelihood"
 	"github.com/cohortfit/cohortfit/internal/numeric/simd"
 	"github.com/cohortfit/cohortfit/objectives"
 )
@@ -13,7 +14,7 @@ import (
 type density struct {
 	objective    *objectives.Objective // without priors
 	observations float64               // the effective number
-	exponent     float64               // the likelihood is the loss to the power of minus this
+	likelihood   likelihood.Likelihood
 	axes         []axis
 }
 
@@ -21,7 +22,7 @@ type density struct {
 type axis struct {
 	objectives.Parameter
 	span   float64 // between the bounds, in logarithms on a log scale
-	priors []objectives.Prior
+	priors []likelihood.Prior
 }
 
 // newDensity takes the effective number of observations, or zero to estimate it.
@@ -42,11 +43,12 @@ func (s *Study) newDensity(observations float64) (*density, error) {
 			return nil, err
 		}
 	}
-	d := &density{objective: objective, observations: observations, exponent: observations / 2, axes: axes}
-	if definition.Loss == objectives.MAD {
-		d.exponent = observations
-	}
-	return d, nil
+	return &density{
+		objective:    objective,
+		observations: observations,
+		likelihood:   likelihood.ErrorsOf(definition.Loss).Over(observations),
+		axes:         axes,
+	}, nil
 }
 
 func axesOf(d objectives.Definition) ([]axis, error) {
@@ -64,7 +66,7 @@ func axesOf(d objectives.Definition) ([]axis, error) {
 			return nil, err
 		}
 		for _, j := range matches {
-			axes[j].priors = append(axes[j].priors, prior)
+			axes[j].priors = append(axes[j].priors, likelihood.Prior{Centre: prior.Centre, Width: prior.Width})
 		}
 	}
 	return axes, nil
@@ -78,17 +80,13 @@ func (a *axis) valueAt(position float64) float64 { return min(a.ValueAt(position
 func (a *axis) logPrior(position, value float64) float64 {
 	logDensity := 0.0
 	for _, prior := range a.priors {
-		z := (value - prior.Centre) / prior.Width
-		logDensity -= z * z / 2
+		logDensity += prior.LogDensity(value)
 	}
 	if a.Log && a.priors != nil {
 		logDensity += a.span * position // the Jacobian: a step in the position spans more of the higher values
 	}
 	return logDensity
 }
-
-// lossOf is the loss at which the likelihood has a given logarithm.
-func (d *density) lossOf(logLikelihood float64) float64 { return math.Exp(-logLikelihood / d.exponent) }
 
 // A densityWorker evaluates a density in scratch space of its own.
 type densityWorker struct {
@@ -110,10 +108,7 @@ func (w *densityWorker) evaluate(points, likelihoods, priors []float64) {
 	w.evaluator.EvaluateBatch(w.values, losses, nil)
 	simd.Log(losses)
 	for i, logLoss := range losses {
-		likelihoods[i] = -w.exponent * logLoss
-		if math.IsNaN(logLoss) || math.IsInf(logLoss, 0) {
-			likelihoods[i] = math.Inf(-1)
-		}
+		likelihoods[i] = w.likelihood.Log(logLoss)
 	}
 
 	clear(priors)

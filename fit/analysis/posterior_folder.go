@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // PosteriorIn returns the posterior of the run in a folder. Unless the folder
@@ -35,7 +36,7 @@ func PosteriorIn(
 
 // answers reports whether p, which may be nil, is what sampling a fit with these options would give again.
 func (p *Posterior) answers(o PosteriorOptions, r *fit.Result) bool {
-	if p == nil {
+	if p == nil || warning.Has(p.Warnings, warning.ModelChanged) {
 		return false
 	}
 	given := 0.0

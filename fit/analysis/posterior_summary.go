@@ -94,7 +94,7 @@ func (p *Posterior) summarise(sampled *mcmc.Result, d *density) {
 				values[j] = d.axes[j].valueAt(position)
 				positions[j] = append(positions[j], position)
 			}
-			p.Draws = append(p.Draws, Draw{Chain: chain, Values: values, Loss: d.lossOf(draw.Likelihood)})
+			p.Draws = append(p.Draws, Draw{Chain: chain, Values: values, Loss: d.likelihood.Loss(draw.Likelihood)})
 		}
 	}
 	size := min(sampleSize, len(p.Draws))
@@ -144,11 +144,11 @@ func (a *axis) marginal(positions []float64, diagnostic mcmc.Diagnostic) Margina
 // priorShares returns evenly spaced positions, and the prior's share around each.
 // They cover the bounds, or only as much of them as a narrow prior needs.
 func (a *axis) priorShares() (positions, shares []float64) {
-	const reach = 8 // standard deviations
 	first, last := 0.0, 1.0
 	for _, prior := range a.priors {
-		from := a.positionOf(prior.Centre - reach*prior.Width)
-		to := a.positionOf(prior.Centre + reach*prior.Width)
+		lowest, highest := prior.Range()
+		from := a.positionOf(lowest)
+		to := a.positionOf(highest)
 		if from < to && to-from < last-first {
 			first, last = from, to
 		}

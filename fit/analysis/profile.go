@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/objectives"
@@ -23,9 +24,12 @@ const profileValues = 21
 // free ones refitted. Values at which the model breaks down are left out.
 type Profile struct {
 	Name   string    `json:"name"`
-	Log    bool      `json:"log,omitempty"` // the values are spaced evenly in logarithms
-	Values []float64 `json:"values"`        // ascending
+	Log    bool      `json:"log,omitempty"`    // the values are spaced evenly in logarithms
+	Fitted float64   `json:"fitted,omitempty"` // the value in the fit, which may have been made without it
+	Values []float64 `json:"values"`           // ascending
 	Losses []float64 `json:"losses"`
+
+	Warnings []data.Warning `json:"warnings,omitempty"` // that the model has changed since the fit
 }
 
 // Profile follows each parameter that a range names, by default over its bounds.
@@ -67,7 +71,7 @@ func (s *Study) profileOf(ctx context.Context, p objectives.Parameter) (Profile,
 		return Profile{}, err
 	}
 
-	profile := Profile{Name: p.Name, Log: p.Log}
+	profile := Profile{Name: p.Name, Log: p.Log, Fitted: p.Value, Warnings: s.doubts()}
 	for i, loss := range losses {
 		if !math.IsInf(loss, 1) {
 			profile.Values = append(profile.Values, values[i])
@@ -87,10 +91,9 @@ func (s *Study) lowestLoss(ctx context.Context, name string, value float64, seed
 		return problem.NewEvaluator().Evaluate(nil, nil), nil
 	}
 
-	settings := search.Settings{Budget: s.effort.profile * len(problem.Bounds), Seed: seed, Workers: 1}
+	settings := search.Settings{Budget: s.kind.Effort.Profile * len(problem.Bounds), Seed: seed, Workers: 1}
 	settings.Unsupervised = true // the guard sees to a model that hangs
-	isBuiltIn := s.result.Spec.Custom == nil && s.result.Spec.ModelCommand == ""
-	found, err := search.Minimize(ctx, problem, search.Auto{Quick: isBuiltIn}, settings)
+	found, err := search.Minimize(ctx, problem, search.Auto{Quick: s.kind.BuiltIn}, settings)
 	if errors.Is(err, search.ErrInfeasible) {
 		return math.Inf(1), nil
 	}

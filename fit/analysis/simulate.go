@@ -6,6 +6,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
@@ -40,11 +41,8 @@ func (s *Study) simulate(sc Scenario) (*data.Dataset, error) {
 	series := c.Label(s.result.Place, outputs)
 	series.Warnings = s.newWarnings(c.Warnings)
 	if (sc.changesParameters() || sc.Data != nil) && s.changesNothing(sc, series) {
-		series.Warnings = append(series.Warnings, data.Warning{
-			Code: "no-effect",
-			Message: "The scenario changes nothing: " +
-				"its parameters do not act in these years, or its data has nothing that the model reads.",
-		})
+		series.Warnings = append(series.Warnings, warning.NoEffect.Newf("The scenario changes nothing: "+
+			"its parameters do not act in these years, or its data has nothing that the model reads."))
 	}
 	return series, nil
 }
@@ -101,8 +99,8 @@ func holdMigration(d *data.Dataset, last data.Time, to int) *data.Dataset {
 	return d.Overlay(data.New(d.Place, held))
 }
 
-// newWarnings leaves out those that the fit has given already.
+// newWarnings leaves out those that the fit has given already, and adds the doubts about it.
 func (s *Study) newWarnings(warnings []data.Warning) []data.Warning {
 	alreadyGiven := func(w data.Warning) bool { return slices.Contains(s.result.Warnings, w) }
-	return slices.DeleteFunc(slices.Clone(warnings), alreadyGiven)
+	return append(s.doubts(), slices.DeleteFunc(slices.Clone(warnings), alreadyGiven)...)
 }

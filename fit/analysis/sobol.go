@@ -20,6 +20,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/objectives"
 )
@@ -63,6 +64,8 @@ type Sobol struct {
 	Spread  float64       `json:"spread"`
 	Seed    uint64        `json:"seed"`
 	Outputs []SobolOutput `json:"outputs"` // without those that do not vary
+
+	Warnings []data.Warning `json:"warnings,omitempty"` // that the model has changed since the fit
 }
 
 // A SobolOutput is the loss, or the last matched value of a target without ages.
@@ -93,7 +96,7 @@ func (s *Study) Sobol(ctx context.Context, o SobolOptions) (*Sobol, error) {
 
 func (s *Study) sobol(ctx context.Context, o SobolOptions) (*Sobol, error) {
 	free := s.result.Parameters.Free()
-	count := cmp.Or(o.Samples, s.effort.sobolSamples)
+	count := cmp.Or(o.Samples, s.kind.Effort.SobolSamples)
 	validSpread := o.Spread >= 0 && o.Spread <= maxSpread
 	if len(free) == 0 || count < minSamples || !validSpread {
 		return nil, refuse.Errorf("Sobol indices need a free parameter, %d samples or more, and a spread from 0 to %d",
@@ -115,6 +118,7 @@ func (s *Study) sobol(ctx context.Context, o SobolOptions) (*Sobol, error) {
 	}
 
 	result := &Sobol{Samples: count, Dropped: count - len(samples), Spread: o.Spread, Seed: s.Seed}
+	result.Warnings = s.doubts()
 	for k, name := range design.outputs {
 		values := make([][]float64, len(samples))
 		for i, sample := range samples {
@@ -161,7 +165,7 @@ func (s *Study) sobolDesign(free objectives.Parameters) sobolDesign {
 // sobolSamples draws count samples, and returns those in which the model held.
 func (s *Study) sobolSamples(ctx context.Context, design sobolDesign, count int) ([]sobolSample, error) {
 	samples := make([]sobolSample, count)
-	chunks := slices.Collect(slices.Chunk(samples, s.effort.samplesPerTask))
+	chunks := slices.Collect(slices.Chunk(samples, s.kind.Effort.SamplesPerTask))
 	err := s.each(ctx, len(chunks), func(task int, rng *rand.Rand) error {
 		evaluator := s.objective.NewEvaluator()
 		for i := range chunks[task] {

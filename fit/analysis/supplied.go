@@ -3,11 +3,11 @@ package analysis
 // The future paths that a scenario's data supplies.
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/model/cohort"
 )
@@ -84,6 +84,6 @@ func (s *Study) unusedWarnings(sc Scenario, used []string) []data.Warning {
 	if len(unused) == 0 {
 		return nil
 	}
-	return []data.Warning{{Code: "not-supplied", Message: fmt.Sprintf("The projection does not use the %s in the "+
-		"scenario's data: it works that out itself, has no use for it, or ends too early.", display.List(unused))}}
+	return []data.Warning{warning.NotSupplied.Newf("The projection does not use the %s in the "+
+		"scenario's data: it works that out itself, has no use for it, or ends too early.", display.List(unused))}
 }

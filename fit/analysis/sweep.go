@@ -22,6 +22,8 @@ const (
 type Sweep struct {
 	Name string     `json:"name"`
 	Runs []SweepRun `json:"runs"` // without those at which the model breaks down
+
+	Warnings []data.Warning `json:"warnings,omitempty"` // that the model has changed since the fit
 }
 
 // A SweepRun holds the totals of the targets and of the featured series, at one value of the parameter.
@@ -59,7 +61,8 @@ func (s *Study) sweeps(ctx context.Context, r Range) ([]Sweep, error) {
 		if err != nil {
 			return nil, err
 		}
-		sweeps = append(sweeps, Sweep{Name: p.Name, Runs: slices.DeleteFunc(runs, SweepRun.isEmpty)})
+		runs = slices.DeleteFunc(runs, SweepRun.isEmpty)
+		sweeps = append(sweeps, Sweep{Name: p.Name, Runs: runs, Warnings: s.doubts()})
 	}
 	return sweeps, nil
 }

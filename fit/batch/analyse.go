@@ -2,7 +2,6 @@ package batch
 
 import (
 	"context"
-	"path/filepath"
 
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/analysis"
@@ -10,12 +9,7 @@ import (
 
 // followUp does with a finished job what the options ask for, and reports whether that took sampling.
 func (r *runner) followUp(ctx context.Context, dir string, result *fit.Result) (hasSampled bool, err error) {
-	// A result that was opened has only the record of its command.
-	result.Spec.ModelCommand = r.batch.spec.Fit.ModelCommand
-	result.Spec.ModelDir = r.batch.spec.Fit.ModelDir
-	result.Spec.ModelTimeout = r.batch.spec.Fit.ModelTimeout
-	result.Spec.ModelLog = filepath.Join(dir, fit.ModelLogFile)
-
+	result = result.Using(r.batch.spec.Fit, dir)
 	if r.options.Posterior != nil {
 		_, hasSampled, err = analysis.PosteriorIn(ctx, dir, result, r.coresPerJob(), *r.options.Posterior)
 	}

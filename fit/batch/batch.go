@@ -13,6 +13,8 @@ import (
 	"github.com/cohortfit/cohortfit/fit/internal/identity"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/storage/slug"
+	"github.com/cohortfit/cohortfit/internal/warning"
+	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
@@ -64,8 +66,9 @@ type Batch struct {
 	isPartial bool                     // whether only the countries of spec.Shard are loaded whole
 
 	// These are of the jobs that Plan has checked, and have repeats.
-	free objectives.Parameters
-	idle []data.Warning
+	free       objectives.Parameters
+	idle       []data.Warning
+	parameters []string // the model's, by name
 }
 
 // Plan reads the data once, and lists the jobs. It refuses settings that suit
@@ -239,9 +242,11 @@ func (b *Batch) checkJob(ctx context.Context, job Job) error {
 		return err
 	}
 	defer calibration.Close()
-	b.free = append(b.free, calibration.Objective().Definition().Parameters.Free()...)
+	definition := calibration.Objective().Definition()
+	b.free = append(b.free, definition.Parameters.Free()...)
+	b.parameters = namesOf(definition.Model)
 	for _, w := range calibration.Warnings() {
-		if w.Code == "no-effect" {
+		if warning.NoEffect.Is(w) {
 			b.idle = append(b.idle, w)
 		}
 	}
@@ -274,4 +279,28 @@ func (b *Batch) specOf(job Job) fit.Spec {
 		spec.Step = 0 // it was meant for the other jobs
 	}
 	return spec
+}
+
+// prepare returns a job's calibration, in a batch that was begun with the named parameters.
+// Any others are held at their defaults, so that all jobs fit one model. With no names, none is held.
+func prepare(ctx context.Context, spec fit.Spec, begunWith []string) (*fit.Calibration, error) {
+	calibration, err := fit.Prepare(ctx, spec)
+	if err != nil || begunWith == nil {
+		return calibration, err
+	}
+	isNew := func(p objectives.Parameter) bool { return !slices.Contains(begunWith, p.Base()) }
+	own := calibration.Objective().Definition().Parameters
+	if err := calibration.KeepTo(slices.DeleteFunc(slices.Clone(own), isNew)); err != nil {
+		calibration.Close()
+		return nil, err
+	}
+	return calibration, nil
+}
+
+func namesOf(d model.Description) []string {
+	var names []string
+	for _, p := range d.Parameters {
+		names = append(names, p.Name)
+	}
+	return names
 }

@@ -28,6 +28,9 @@ type manifest struct {
 	Version string `json:"version,omitempty"` // of the cohortfit that began it
 	identity.Identity
 	Jobs []Job `json:"jobs"`
+
+	// Parameters names those of the model. It is absent from the first manifests.
+	Parameters []string `json:"parameters,omitempty"`
 }
 
 // A failure keeps the reason why a job failed, until the job is tried again.
@@ -44,32 +47,39 @@ func IsBatch(dir string) bool {
 
 // Claim reserves an existing folder for this batch. It refuses one that holds
 // anything else, naming the difference if that is another batch.
-func (b *Batch) Claim(dir string) error { return b.claim(context.Background(), dir) }
+func (b *Batch) Claim(dir string) error {
+	_, err := b.claim(context.Background(), dir)
+	return err
+}
 
-func (b *Batch) claim(ctx context.Context, dir string) error {
+// claim returns the names of the parameters that the model had when the batch was begun, if they are known.
+func (b *Batch) claim(ctx context.Context, dir string) (begunWith []string, err error) {
 	if !IsBatch(dir) {
 		err := b.writeManifest(dir)
 		if !errors.Is(err, fs.ErrExist) { // or else another shard was quicker
-			return err
+			return b.parameters, err
 		}
 	}
 	stored, err := readManifest(dir)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	own, err := b.identityBeside(ctx, stored)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	job, finished := b.firstFinished(dir)
 	if finished == nil {
-		return own.Check(dir, stored.Identity)
+		return stored.Parameters, own.Check(dir, stored.Identity)
 	}
 	// The limits may have been raised since, or be defaults. So a finished job answers for them.
 	if err := own.WithoutLimits().Check(dir, stored.WithoutLimits()); err != nil {
-		return err
+		return nil, err
 	}
-	return b.checkFinished(ctx, dir, job, finished)
+	if stored.Parameters == nil {
+		stored.Parameters = namesOf(finished.Model)
+	}
+	return stored.Parameters, b.checkFinished(ctx, dir, job, finished)
 }
 
 // firstFinished returns a nil result if the folder holds none of a job that the batch can run.
@@ -93,10 +103,10 @@ func (b *Batch) checkFinished(ctx context.Context, dir string, job Job, finished
 		return err
 	}
 	defer calibration.Close()
-	if err := checkLimits(dir, calibration.Spec(), finished.Spec); err != nil {
+	if err := calibration.Verify(ctx, finished); err != nil {
 		return err
 	}
-	return calibration.Verify(ctx, finished)
+	return checkLimits(dir, calibration.Spec(), finished.Spec)
 }
 
 // checkLimits takes specs with their defaults filled in.
@@ -123,7 +133,13 @@ func (b *Batch) writeManifest(dir string) error {
 	if err := atomicfile.CheckUnused(dir, manifestFile); err != nil {
 		return err
 	}
-	text, err := json.Marshal(manifest{Format: format, Version: version.String(), Identity: b.identity, Jobs: b.jobs})
+	text, err := json.Marshal(manifest{
+		Format:     format,
+		Version:    version.String(),
+		Identity:   b.identity,
+		Jobs:       b.jobs,
+		Parameters: b.parameters,
+	})
 	if err != nil {
 		return err
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/analysis"
 	"github.com/cohortfit/cohortfit/fit/internal/guard"
+	"github.com/cohortfit/cohortfit/fit/internal/kind"
 	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/internal/parallel"
 	"github.com/cohortfit/cohortfit/internal/refuse"
@@ -63,7 +64,8 @@ func (b *Batch) Run(ctx context.Context, dir string, o Options) (*Summary, error
 			return nil, err
 		}
 	}
-	if err := b.claim(ctx, dir); err != nil {
+	begunWith, err := b.claim(ctx, dir)
+	if err != nil {
 		return nil, err
 	}
 	summary := &Summary{Dir: dir}
@@ -76,11 +78,12 @@ func (b *Batch) Run(ctx context.Context, dir string, o Options) (*Summary, error
 	}
 
 	r := &runner{
-		batch:    b,
-		options:  o,
-		dir:      dir,
-		workers:  cmp.Or(b.spec.Fit.Workers, parallel.Cores()),
-		progress: Progress{Total: len(summary.Rows)},
+		batch:     b,
+		options:   o,
+		dir:       dir,
+		begunWith: begunWith,
+		workers:   cmp.Or(b.spec.Fit.Workers, parallel.Cores()),
+		progress:  Progress{Total: len(summary.Rows)},
 	}
 	r.completeAll(ctx, summary.Rows)
 	if r.progress.Done < r.progress.Total {
@@ -94,6 +97,7 @@ type runner struct {
 	batch     *Batch
 	options   Options
 	dir       string
+	begunWith []string // the model's parameters, when the batch was begun
 	workers   int
 	cores     chan struct{} // holds a token for each job that is computing
 	remaining atomic.Int64  // jobs that are running or waiting
@@ -143,11 +147,10 @@ func (r *runner) complete(ctx context.Context, row *Row) {
 	resumed := stored.Finished() && !r.canGoOn(ctx, dir, stored)
 	var result *fit.Result
 	var err error
-	switch {
-	case !resumed:
+	if resumed {
+		result, err = r.reopen(ctx, dir, row.Job)
+	} else {
 		result, err = r.fit(ctx, dir, row.Job)
-	case isFollowedUp:
-		result, err = fit.Open(dir)
 	}
 	if !isFollowedUp {
 		releaseCore()
@@ -168,14 +171,28 @@ func (r *runner) complete(ctx context.Context, row *Row) {
 		recordFailure(dir, err)
 		row.Status = Failed
 		row.Reason = err.Error()
-	case resumed && !isAnalysed:
-		*row = stored
 	case isAnalysed || stored.Finished(): // if the point has not moved, its analyses still hold
 		*row = rowIn(dir, row.Job, result)
 	default:
 		*row = rowOf(row.Job, result)
 	}
 	r.count(resumed, err != nil)
+}
+
+// reopen returns a finished job's result, with a warning if the model no longer gives its loss.
+func (r *runner) reopen(ctx context.Context, dir string, job Job) (result *fit.Result, err error) {
+	defer panicToError(&err)
+	result, err = fit.Open(dir)
+	spec := r.batch.specOf(job)
+	if err != nil || kind.Of(spec.Custom, spec.ModelCommand, spec.RecordedCommand).Costly {
+		return result, err // for a costly model, the job that claim has checked answers for all
+	}
+	calibration, err := fit.Prepare(ctx, spec)
+	if err != nil {
+		return nil, err
+	}
+	defer calibration.Close()
+	return result, calibration.Verify(ctx, result)
 }
 
 // canGoOn reports whether a job met a limit that is now higher.
@@ -189,7 +206,7 @@ func (r *runner) canGoOn(ctx context.Context, dir string, stored Row) bool {
 	}
 	spec := r.batch.specOf(stored.Job)
 	if spec.Budget == 0 && result.Spec.DefaultBudget == 0 { // only a prepared job knows its default budget
-		calibration, err := fit.Prepare(ctx, spec)
+		calibration, err := prepare(ctx, spec, r.begunWith)
 		if err != nil {
 			return false
 		}
@@ -239,7 +256,7 @@ func (r *runner) fit(ctx context.Context, dir string, job Job) (result *fit.Resu
 	spec := r.batch.specOf(job)
 	spec.Workers = 1
 	spec.WorkersNow = r.coresPerJob
-	calibration, err := fit.Prepare(ctx, spec)
+	calibration, err := prepare(ctx, spec, r.begunWith)
 	if err != nil {
 		return nil, err
 	}

@@ -45,6 +45,10 @@ func newCheckpointer(d *driver, method state) (*checkpointer, error) {
 			return nil, fmt.Errorf("the checkpoint is not one of this search: %w", err)
 		}
 	}
+	if stored := len(d.Best.At); stored != 0 && stored != len(d.problem.Bounds) {
+		return nil, refuse.Errorf("the checkpoint is of a search over %d parameters, not %d: delete it to start again",
+			stored, len(d.problem.Bounds))
+	}
 	if d.remaining() <= 0 {
 		return nil, refuse.Errorf("the search has already spent %d evaluations: give a budget above that", d.Spent)
 	}

@@ -1,17 +1,16 @@
-package fit
+package diagnose
 
 // This file finds what holds a fit back: a bound, or a region where the model
 // breaks down. Nearness alone does not tell, since between wide bounds an
 // interior minimum is near one too. So the loss is probed along each parameter.
 
 import (
-	"context"
 	"math"
 	"slices"
 	"strings"
 
-	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
@@ -39,9 +38,6 @@ const (
 	flatLoss = 1e-12
 )
 
-// finishingSteps bounds the descent from a point that is already near its minimum.
-const finishingSteps = 30
-
 // A probe holds the losses at four values of one parameter, with the others as they are.
 type probe struct {
 	onBound, offBound float64 // on the nearer bound, and a slopeStep inside it
@@ -50,14 +46,14 @@ type probe struct {
 
 // findLimits sets each free parameter's Bound, and warns of the active ones and
 // of an infeasible region next to the fit. It reports whether there is such a region.
-func (r *Result) findLimits(around *surroundings) (isAtEdge bool) {
+func (d *Diagnosis) findLimits(around *Surroundings) (isAtEdge bool) {
 	bottom, probes := around.bottom, around.probes
-	ended := r.Parameters.At(bottom.X).Free()
+	ended := d.Parameters.At(bottom.X).Free()
 
 	var onBound, atEdge []string
 	j := 0
-	for i := range r.Parameters {
-		p := &r.Parameters[i]
+	for i := range d.Parameters {
+		p := &d.Parameters[i]
 		if !p.Free {
 			continue
 		}
@@ -75,11 +71,11 @@ func (r *Result) findLimits(around *surroundings) (isAtEdge bool) {
 	}
 
 	if onBound != nil {
-		r.warn("at-bound", "On a bound: %s. There the bound decides the value, not the data. "+
+		d.warn(warning.AtBound, "On a bound: %s. There the bound decides the value, not the data. "+
 			"If other values are plausible, widen it with --free NAME=LO:HI.", strings.Join(onBound, ", "))
 	}
 	if atEdge != nil {
-		r.warn("at-infeasible", "The fit rests against values at which the model breaks down: "+
+		d.warn(warning.AtInfeasible, "The fit rests against values at which the model breaks down: "+
 			"a small change in %s crosses over. That edge decides the fit as a bound would, "+
 			"so no standard errors are given.", display.List(atEdge))
 	}
@@ -104,26 +100,6 @@ func nearerBound(p objectives.Parameter) objectives.Bound {
 		return objectives.LowerBound
 	}
 	return objectives.UpperBound
-}
-
-// bottomOfBasin returns the point at which to judge the limits. After a method
-// that does not descend, that is the end of a short descent from the fitted point:
-// in a narrow valley, one parameter cannot reach its bound unless the others move too.
-func (r *Result) bottomOfBasin(ctx context.Context, o *objectives.Objective) search.Minimum {
-	fitted := search.Minimum{X: r.Parameters.Point(), Loss: r.Loss}
-	hasDescended := r.Spec.Method == "auto" || r.Spec.Method == "least-squares"
-	wasStopped := r.Status == search.TimeLimit || r.Status == search.Interrupted
-	if hasDescended || wasStopped || len(fitted.X) == 0 {
-		return fitted
-	}
-	problem := Problem(o)
-	problem.Start = fitted.X
-	settings := search.Settings{Budget: min(finishingSteps*(len(fitted.X)+1), r.Spec.Budget), Workers: 1}
-	found, err := search.Minimize(ctx, problem, search.LeastSquares{Starts: 1}, settings)
-	if err != nil || found.Loss >= fitted.Loss { // an error means that the fit was interrupted
-		return fitted
-	}
-	return found.Minimum
 }
 
 // probeAround evaluates the probes of the free parameters from first up to end, in one batch.

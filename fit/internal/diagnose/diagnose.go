@@ -1,123 +1,114 @@
-package fit
-
-// This file says what a reader should doubt about a result. All of it is cheap:
-// it uses the search's own record, and a few evaluations around the fitted point.
+// Package diagnose says what a reader should doubt about a fit: parameters that
+// a bound holds or the data does not fix, rival minima, and a plainly bad match.
+// Where nothing speaks against them, it gives standard errors.
+//
+// All of it is cheap. It reads the search's own record, and needs the model only
+// for the few evaluations of [Fit.Explore].
+package diagnose
 
 import (
-	"context"
 	"slices"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit/internal/linear"
 	"github.com/cohortfit/cohortfit/fit/search"
-	"github.com/cohortfit/cohortfit/internal/parallel"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
-// Trust is what can cheaply be said of how firmly the data fixes a fit.
-type Trust struct {
-	// Unidentified lists sets of parameters. One on its own has no effect at the
-	// fitted point; several can make up for each other exactly.
-	Unidentified [][]string `json:"unidentified,omitempty"`
+// A Fit is the end of a search.
+type Fit struct {
+	Parameters objectives.Parameters
+	Targets    []objectives.Score
+	Loss       float64
+	Status     search.Status
+	Starts     []search.Start
 
-	// Rivals are other points at which starts settled, with nearly the same loss
-	// but other values of the free parameters.
-	Rivals []search.Minimum `json:"rivals,omitempty"`
-
-	// Ranges has an entry for each free parameter, or none if the search had no starts to compare.
-	Ranges []Range `json:"ranges,omitempty"`
-
-	// Withheld names the parameters whose standard errors a near-best start contradicts.
-	// They are not among Names, unless the result was stored without this list.
-	Withheld []string `json:"withheld,omitempty"`
-
-	// Names are the parameters for which a standard error means something: those
-	// of a squared loss that are identified and off their bounds. Spec.StandardErrors
-	// says what the errors assume.
-	Names          []string    `json:"names,omitempty"`
-	StandardErrors []float64   `json:"standard_errors,omitempty"`
-	Correlations   [][]float64 `json:"correlations,omitempty"`
+	// Classical asks for standard errors that take the residuals as independent and of one size.
+	Classical bool
 }
 
-func (r *Result) warn(code, format string, args ...any) {
-	r.Warnings = append(r.Warnings, warning(code, format, args...))
+// A Diagnosis is a fit whose parameters have their Bound, and what was found. fit.Trust describes the findings.
+type Diagnosis struct {
+	Fit
+	Warnings []data.Warning
+
+	Unidentified   [][]string
+	Rivals         []search.Minimum
+	Ranges         []Range
+	Withheld       []string
+	Names          []string
+	StandardErrors []float64
+	Correlations   [][]float64
 }
 
-// The surroundings are all that the diagnostics need of the model.
-type surroundings struct {
-	bottom search.Minimum // of the fitted point's basin
-	probes []probe        // around that
-	near   *linear.Fit    // nil if the model breaks down beside the fitted point
+// A Range is as in package fit.
+type Range struct {
+	Name         string
+	Lower, Upper float64
 }
 
-func (r *Result) explore(ctx context.Context, o *objectives.Objective) *surroundings {
-	around := &surroundings{bottom: r.bottomOfBasin(ctx, o)}
-	ended := r.Parameters.At(around.bottom.X).Free()
-	if r.Spec.ModelCommand == "" { // one batch fills the vector lanes
-		around.probes = probeAround(o, ended, 0, len(ended))
-		around.near = linear.At(o, r.Parameters)
-		return around
-	}
-	around.probes = make([]probe, len(ended))
-	parallel.For(r.Spec.Workers, 1+len(ended), func(_, task int) {
-		if task == 0 {
-			around.near = linear.At(o, r.Parameters)
-		} else {
-			around.probes[task-1] = probeAround(o, ended, task-1, task)[0]
-		}
-	})
-	return around
+func (f Fit) begin() *Diagnosis {
+	f.Parameters = slices.Clone(f.Parameters)
+	return &Diagnosis{Fit: f}
 }
 
-// diagnose fills in the result's Trust, and adds the warnings that go with it.
-// around is nil if there was no time to explore.
-func (r *Result) diagnose(o *objectives.Objective, found *search.Result, around *surroundings) {
+func (d *Diagnosis) warn(code warning.Code, format string, args ...any) {
+	d.Warnings = append(d.Warnings, code.Newf(format, args...))
+}
+
+// Diagnose takes the objective and the search that gave the fit. around is nil if there was no time to explore.
+func (f Fit) Diagnose(o *objectives.Objective, found *search.Result, around *Surroundings) *Diagnosis {
+	d := f.begin()
 	if o.IsFallback() {
-		r.warn("reference-model", "The model's fast vector code does not give what its reference code gives, "+
+		d.warn(warning.ReferenceModel, "The model's fast vector code does not give what its reference code gives, "+
 			"as happens once an equation is edited. This fit is the reference's, and so was slower. "+
 			"To regain the speed, make the same change in the vector code, as docs/development.md describes.")
 	}
-	r.warnOfPoorFit()
-	r.warnOfCollapse()
-	r.warnOfFewObservations(o.FreeLevels())
+	d.warnOfPoorFit()
+	d.warnOfCollapse()
+	d.warnOfFewObservations(o.FreeLevels())
 	if around == nil {
-		r.guessBounds()
-		r.warn("undiagnosed", "The model is too slow for the fit to be checked in the time that was left, "+
+		d.guessBounds()
+		d.warn(warning.Undiagnosed, "The model is too slow for the fit to be checked in the time that was left, "+
 			"so there are no standard errors, and a bound counts only where a value lies on it.")
-		r.findRanges()
-		return
+		d.findRanges()
+		return d
 	}
-	isAtEdge := r.findLimits(around)
-	r.warnOfBreakdowns(found)
+	isAtEdge := d.findLimits(around)
+	d.warnOfBreakdowns(found)
 
 	var unidentified []int
 	if near := around.near; near != nil {
-		unidentified = r.findUnidentified(near)
-		if r.Spec.Loss == objectives.MSE && r.isAtMinimum() && !isAtEdge && near.Spare() >= linear.MinSpare {
-			r.estimateErrors(near, unidentified)
+		unidentified = d.findUnidentified(near)
+		isSquared := o.Definition().Loss == objectives.MSE
+		if isSquared && d.isAtMinimum() && !isAtEdge && near.Spare() >= linear.MinSpare {
+			d.estimateErrors(near, unidentified)
 		}
 	}
-	r.findRanges()
-	r.findRivals(unidentified)
+	d.findRanges()
+	d.findRivals(unidentified)
+	return d
 }
 
 // isAtMinimum reports whether the fit is a local minimum, even if the search went on to look for a better one.
-func (r *Result) isAtMinimum() bool {
-	isTheFit := func(s search.Start) bool { return s.Settled && s.Loss <= (1+sameLoss)*r.Loss }
-	return r.Status == search.Converged || r.Status == search.Budget && slices.ContainsFunc(r.Starts, isTheFit)
+func (d *Diagnosis) isAtMinimum() bool {
+	isTheFit := func(s search.Start) bool { return s.Settled && s.Loss <= (1+sameLoss)*d.Loss }
+	return d.Status == search.Converged || d.Status == search.Budget && slices.ContainsFunc(d.Starts, isTheFit)
 }
 
-func (r *Result) warnOfBreakdowns(found *search.Result) {
+func (d *Diagnosis) warnOfBreakdowns(found *search.Result) {
 	if 2*found.Infeasible > found.Evaluations {
-		r.warn("mostly-infeasible",
+		d.warn(warning.MostlyInfeasible,
 			"The model broke down at %d of the %d points tried. Narrower bounds would waste fewer.",
 			found.Infeasible, found.Evaluations)
 	}
 }
 
 // findUnidentified returns the positions, among the free parameters, of those that the data does not fix.
-func (r *Result) findUnidentified(near *linear.Fit) (unidentified []int) {
-	free := r.Parameters.Free()
+func (d *Diagnosis) findUnidentified(near *linear.Fit) (unidentified []int) {
+	free := d.Parameters.Free()
 	var withoutEffect []string
 	for _, set := range near.Unidentified() {
 		var names []string
@@ -125,16 +116,16 @@ func (r *Result) findUnidentified(near *linear.Fit) (unidentified []int) {
 			names = append(names, free[j].Name)
 		}
 		unidentified = append(unidentified, set...)
-		r.Trust.Unidentified = append(r.Trust.Unidentified, names)
+		d.Unidentified = append(d.Unidentified, names)
 		if len(set) == 1 {
 			withoutEffect = append(withoutEffect, names[0])
 			continue
 		}
-		r.warn("unidentified", "The data does not fix %s one by one: a change in one can be made up by the others. "+
+		d.warn(warning.Unidentified, "The data does not fix %s one by one: a change in one can be made up by the others. "+
 			"Fix one of them with --set, or give it a --prior.", display.List(names))
 	}
 	if withoutEffect != nil {
-		r.warn("unidentified", "The data does not fix %s: near the fitted point, a change has no effect. "+
+		d.warn(warning.Unidentified, "The data does not fix %s: near the fitted point, a change has no effect. "+
 			"Read nothing into the fitted value, or fix it with --set.", display.List(withoutEffect))
 	}
 	return unidentified

@@ -1,4 +1,4 @@
-package fit
+package diagnose
 
 // This file warns of a fit that is bad in itself, however firmly the data fixes it.
 
@@ -9,6 +9,7 @@ import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit/internal/linear"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
@@ -25,9 +26,9 @@ const (
 )
 
 // observations counts those in the loss.
-func (r *Result) observations() int {
+func (d *Diagnosis) observations() int {
 	n := 0
-	for _, t := range r.Targets {
+	for _, t := range d.Targets {
 		if !t.ScoreOnly {
 			n += t.N
 		}
@@ -36,29 +37,29 @@ func (r *Result) observations() int {
 }
 
 // warnOfPoorFit passes over a target that is only scored, which the fit did not try to match.
-func (r *Result) warnOfPoorFit() {
+func (d *Diagnosis) warnOfPoorFit() {
 	var poor []string
-	for _, t := range r.Targets {
+	for _, t := range d.Targets {
 		if !t.ScoreOnly && t.R2 != nil && *t.R2 < 0 {
 			poor = append(poor, fmt.Sprintf("%s (%s)", t.Series, display.Number(*t.R2, 2)))
 		}
 	}
 	if poor != nil {
-		r.warn("poor-fit", "R² is below zero for %s: the mean of the observations is closer than the model. "+
+		d.warn(warning.PoorFit, "R² is below zero for %s: the mean of the observations is closer than the model. "+
 			"Try another --preset, or free more parameters.", display.List(poor))
 	}
 }
 
-func (r *Result) warnOfCollapse() {
+func (d *Diagnosis) warnOfCollapse() {
 	var collapsed []string
-	for _, t := range r.Targets {
+	for _, t := range d.Targets {
 		if p, ok := worstCollapse(totalsOverAges(t.Points)); ok {
 			collapsed = append(collapsed, fmt.Sprintf("%s in %s (%s against %s observed)",
 				t.Series, p.Time, display.Number(p.Fitted, 3), display.Number(p.Observed, 3)))
 		}
 	}
 	if collapsed != nil {
-		r.warn("collapsed", "The model falls towards zero where the data does not: %s. "+
+		d.warn(warning.Collapsed, "The model falls towards zero where the data does not: %s. "+
 			"Its parameters do not describe this place. Try another --preset or span, or a target on the log scale.",
 			display.List(collapsed))
 	}
@@ -100,9 +101,9 @@ func worstCollapse(points []objectives.Point) (worst objectives.Point, ok bool) 
 	return worst, ok
 }
 
-func (r *Result) warnOfFewObservations(levels int) {
-	free := len(r.Parameters.Free())
-	n := r.observations()
+func (d *Diagnosis) warnOfFewObservations(levels int) {
+	free := len(d.Parameters.Free())
+	n := d.observations()
 	isEnough := n-free-levels >= linear.MinSpare && float64(n) >= minObservationsEach*float64(free+levels)
 	if free == 0 || isEnough {
 		return
@@ -111,6 +112,6 @@ func (r *Result) warnOfFewObservations(levels int) {
 	if levels > 0 {
 		fitted += " and " + display.Count(levels, "free level")
 	}
-	r.warn("few-observations", "The fit has %s for only %s, so a close match says little for the model. "+
+	d.warn(warning.FewObservations, "The fit has %s for only %s, so a close match says little for the model. "+
 		"Fix some parameters with --set, or add data.", fitted, display.Count(n, "observation"))
 }

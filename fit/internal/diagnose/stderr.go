@@ -1,4 +1,4 @@
-package fit
+package diagnose
 
 // This file estimates standard errors, and withholds those that the search's own record contradicts.
 
@@ -10,14 +10,6 @@ import (
 
 	"github.com/cohortfit/cohortfit/fit/internal/linear"
 	"github.com/cohortfit/cohortfit/fit/search"
-	"github.com/cohortfit/cohortfit/internal/refuse"
-	"github.com/cohortfit/cohortfit/objectives"
-)
-
-// The values of Spec.StandardErrors.
-const (
-	sandwichErrors  = "sandwich"
-	classicalErrors = "classical"
 )
 
 const (
@@ -29,30 +21,14 @@ const (
 	curvatureSlack = 1.25
 )
 
-// errorEstimator checks the spec's choice. It spells the default as nothing, so
-// that naming it does not make one fit pass for another.
-func (s Spec) errorEstimator() (string, error) {
-	switch s.StandardErrors {
-	case "", sandwichErrors:
-		return "", nil
-	case classicalErrors:
-		if s.Loss != objectives.MSE {
-			return "", refuse.Errorf("classical standard errors need a squared loss: " +
-				"use --loss mse, or leave out --standard-errors")
-		}
-		return classicalErrors, nil
-	}
-	return "", refuse.Unknown("kind of standard errors", s.StandardErrors, []string{sandwichErrors, classicalErrors})
-}
-
 // covariance adds up the outer products of the shifts that each independent part
 // of the errors would cause in the inner parameters.
-func (r *Result) covariance(near *linear.Fit) *mat.SymDense {
+func (d *Diagnosis) covariance(near *linear.Fit) *mat.SymDense {
 	var shocks [][]float64
-	if r.Spec.StandardErrors == classicalErrors {
+	if d.Classical {
 		shocks = near.IndependentShocks()
 	} else {
-		shocks = linear.NewNoise(near, r.Targets).Shocks
+		shocks = linear.NewNoise(near, d.Targets).Shocks
 	}
 	n := len(near.Inner())
 	covariance := mat.NewSymDense(n, nil)
@@ -62,13 +38,12 @@ func (r *Result) covariance(near *linear.Fit) *mat.SymDense {
 	return covariance
 }
 
-func (r *Result) estimateErrors(near *linear.Fit, unidentified []int) {
+func (d *Diagnosis) estimateErrors(near *linear.Fit, unidentified []int) {
 	if len(near.Inner()) == 0 {
 		return
 	}
-	covariance := r.covariance(near)
-	free := r.Parameters.Free()
-	t := &r.Trust
+	covariance := d.covariance(near)
+	free := d.Parameters.Free()
 	var kept []int // rows of the covariance
 	for i, j := range near.Inner() {
 		standardError := math.Sqrt(covariance.At(i, i))
@@ -76,21 +51,21 @@ func (r *Result) estimateErrors(near *linear.Fit, unidentified []int) {
 		if !isMeaningful {
 			continue
 		}
-		if r.contradicts(j, free[j].Value, standardError) {
-			t.Withheld = append(t.Withheld, free[j].Name)
+		if d.contradicts(j, free[j].Value, standardError) {
+			d.Withheld = append(d.Withheld, free[j].Name)
 			continue
 		}
 		kept = append(kept, i)
-		t.Names = append(t.Names, free[j].Name)
-		t.StandardErrors = append(t.StandardErrors, standardError)
+		d.Names = append(d.Names, free[j].Name)
+		d.StandardErrors = append(d.StandardErrors, standardError)
 	}
 	for a, i := range kept {
 		row := make([]float64, len(kept))
 		for b, j := range kept {
-			correlation := covariance.At(i, j) / t.StandardErrors[a] / t.StandardErrors[b]
+			correlation := covariance.At(i, j) / d.StandardErrors[a] / d.StandardErrors[b]
 			row[b] = min(max(correlation, -1), 1)
 		}
-		t.Correlations = append(t.Correlations, row)
+		d.Correlations = append(d.Correlations, row)
 	}
 }
 
@@ -100,12 +75,12 @@ func (r *Result) estimateErrors(near *linear.Fit, unidentified []int) {
 // An unsettled start may just be on its way down. In a quadratic basin with n
 // observations, a loss that is a share δ above the best lies up to √(nδ) standard
 // errors out, so only a start beyond that counts.
-func (r *Result) contradicts(j int, value, standardError float64) bool {
-	n := float64(r.observations())
-	return slices.ContainsFunc(r.nearBest(), func(start search.Start) bool {
+func (d *Diagnosis) contradicts(j int, value, standardError float64) bool {
+	n := float64(d.observations())
+	return slices.ContainsFunc(d.nearBest(), func(start search.Start) bool {
 		allowed := float64(plausibleErrors)
 		if !start.Settled {
-			allowed = max(allowed, curvatureSlack*math.Sqrt(n*r.excess(start.Loss)))
+			allowed = max(allowed, curvatureSlack*math.Sqrt(n*d.excess(start.Loss)))
 		}
 		return math.Abs(start.X[j]-value) > allowed*standardError
 	})

@@ -1,6 +1,6 @@
-package fit
+package setup
 
-// This file says which years of its targets a fit leaves out, where the model chose the span.
+// This file says which years of its targets a fit leaves out.
 
 import (
 	"fmt"
@@ -9,7 +9,10 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/storage/datapath"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
+	"github.com/cohortfit/cohortfit/objectives"
 )
 
 // yearsLeftOut is the observations of the targets that lie beyond one end of the span.
@@ -39,33 +42,32 @@ func (y *yearsLeftOut) add(series string, times []data.Time) {
 }
 
 // warnOfYearsLeftOut has a warning for each end of the span that the user did not choose, if targets go beyond it.
-func (s *setup) warnOfYearsLeftOut(targets []model.Target) []data.Warning {
+func (s *Setup) warnOfYearsLeftOut(targets []model.Target) []data.Warning {
 	const format = "The fit %s in %d and leaves out %s, because %s."
 	before, after := s.yearsBeyondSpan(targets)
-	steps := s.whole.Steps
+	steps := s.Whole.Steps
 
 	var warnings []data.Warning
 	choseStart := s.settings.From != 0
-	if !choseStart && before.series != nil && !s.isKnownRemainder(s.spec.From-before.first, steps[0]) {
-		warnings = append(warnings, warning("years-left-out",
-			format, "starts", s.spec.From, display.List(before.series), s.whyNoEarlier(before.first)))
+	if !choseStart && before.series != nil && !s.isKnownRemainder(s.From-before.first, steps[0]) {
+		warnings = append(warnings, warning.YearsLeftOut.Newf(
+			format, "starts", s.From, display.List(before.series), s.whyNoEarlier(before.first)))
 	}
-	choseEnd := s.settings.To != 0 || s.spec.Holdout != 0
-	if !choseEnd && after.series != nil && !s.isKnownRemainder(after.last-s.spec.To, steps[len(steps)-1]) {
-		warnings = append(warnings, warning("years-left-out",
-			format, "ends", s.spec.To, display.List(after.series), s.whyNoLater(after.last)))
+	choseEnd := s.settings.To != 0 || s.Holdout != 0
+	if !choseEnd && after.series != nil && !s.isKnownRemainder(after.last-s.To, steps[len(steps)-1]) {
+		warnings = append(warnings, warning.YearsLeftOut.Newf(
+			format, "ends", s.To, display.List(after.series), s.whyNoLater(after.last)))
 	}
 	return warnings
 }
 
 // isKnownRemainder reports whether so many years are less than a step of built-in data, which the user cannot mend.
-func (s *setup) isKnownRemainder(years int, step data.Time) bool {
-	isOwn := func(path string) bool { return !strings.HasPrefix(path, "builtin:") }
-	return years < step.Years() && len(s.spec.Data) > 0 && !slices.ContainsFunc(s.spec.Data, isOwn)
+func (s *Setup) isKnownRemainder(years int, step data.Time) bool {
+	return years < step.Years() && datapath.AllBuiltIn(s.Data)
 }
 
 // yearsBeyondSpan finds the targets' observations that lie wholly before the span, and wholly after it.
-func (s *setup) yearsBeyondSpan(targets []model.Target) (before, after yearsLeftOut) {
+func (s *Setup) yearsBeyondSpan(targets []model.Target) (before, after yearsLeftOut) {
 	for _, target := range targets {
 		if target.Average {
 			continue // it matches observations of any date
@@ -75,7 +77,7 @@ func (s *setup) yearsBeyondSpan(targets []model.Target) (before, after yearsLeft
 		var early, late []data.Time
 		for _, t := range s.timesOf(series) {
 			switch {
-			case t.From+t.Years() <= s.spec.From:
+			case t.From+t.Years() <= s.From:
 				early = append(early, t)
 			case t.From > lastYear:
 				late = append(late, t)
@@ -88,17 +90,17 @@ func (s *setup) yearsBeyondSpan(targets []model.Target) (before, after yearsLeft
 }
 
 // lastYearOf returns the last year of a series that the span covers. A step does not cover the year that ends it.
-func (s *setup) lastYearOf(series string) int {
+func (s *Setup) lastYearOf(series string) int {
 	isOverStep := func(k data.Key) bool { return k.Series == series && k.Time.From != k.Time.To }
-	if slices.ContainsFunc(s.whole.Outputs, isOverStep) {
-		return s.spec.To - 1
+	if slices.ContainsFunc(s.Whole.Outputs, isOverStep) {
+		return s.To - 1
 	}
-	return s.spec.To
+	return s.To
 }
 
 // timesOf returns the times at which a series is observed, or else those of a series that it is derived from.
-func (s *setup) timesOf(series string) []data.Time {
-	d := s.spec.Dataset
+func (s *Setup) timesOf(series string) []data.Time {
+	d := s.Dataset
 	times := d.Times(series)
 	if !slices.Contains(fertilityMeasures, series) {
 		return times
@@ -109,4 +111,36 @@ func (s *setup) timesOf(series string) []data.Time {
 		}
 	}
 	return times
+}
+
+// warnOfCut is for a last year that was asked for, but ends no step.
+func (s *Setup) warnOfCut() []data.Warning {
+	asked := s.settings.To
+	if asked <= s.To {
+		return nil
+	}
+	return []data.Warning{warning.SpanCut.Newf("The span ends in %d, the last whole step before %d.", s.To, asked)}
+}
+
+// warnOfUnmatched finds targets of which a program gives too few times to meet most observations.
+func (s *Setup) warnOfUnmatched(o *objectives.Objective) []data.Warning {
+	if !s.Kind.Declared {
+		return nil
+	}
+	d := o.Definition()
+	var warnings []data.Warning
+	for _, score := range o.Score(make([]float64, len(d.Case.Outputs))) {
+		times := slices.DeleteFunc(d.Data.Times(score.Series), func(t data.Time) bool {
+			return t.From < s.From || t.To > s.To
+		})
+		unmatched := slices.DeleteFunc(slices.Clone(times), func(t data.Time) bool {
+			return slices.ContainsFunc(score.Points, func(p objectives.Point) bool { return p.Time.Contains(t.From) })
+		})
+		if 2*len(unmatched) > len(times) {
+			warnings = append(warnings, warning.TimesUnmatched.Newf("The data has %s at %d times in the span, "+
+				"but the model has no output at %d of them, such as %s. To use them, have it give those times.",
+				score.Series, len(times), len(unmatched), unmatched[len(unmatched)-1]))
+		}
+	}
+	return warnings
 }

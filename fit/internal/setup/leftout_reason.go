@@ -1,4 +1,4 @@
-package fit
+package setup
 
 // This file says why a model's span stops short of its targets. A model does
 // not tell, so each reason is a fact of the data or of the steps.
@@ -12,8 +12,8 @@ import (
 )
 
 // whyNoEarlier gives the reason that the span does not begin in the first year of the targets.
-func (s *setup) whyNoEarlier(firstObserved int) string {
-	from := s.spec.From
+func (s *Setup) whyNoEarlier(firstObserved int) string {
+	from := s.From
 	if !s.projectsCohorts() {
 		return fmt.Sprintf("the model chose that start from its data: try --from %d", firstObserved)
 	}
@@ -26,13 +26,13 @@ func (s *setup) whyNoEarlier(firstObserved int) string {
 }
 
 // whyNoLater gives the reason that the span does not reach the last year of the targets.
-func (s *setup) whyNoLater(lastObserved int) string {
-	steps := s.whole.Steps
+func (s *Setup) whyNoLater(lastObserved int) string {
+	steps := s.Whole.Steps
 	width := steps[len(steps)-1].Years()
 	switch {
 	case s.settings.Steps == len(steps):
 		return fmt.Sprintf("the %s preset sets the number of steps: give --to for more", s.preset.Name)
-	case lastObserved < s.spec.To+width:
+	case lastObserved < s.To+width:
 		return fmt.Sprintf("%d is not at the end of a whole %d-year step", lastObserved, width)
 	case s.projectsCohorts():
 		return fmt.Sprintf("no later step has fertility in three of its years or population at its end: "+
@@ -42,17 +42,17 @@ func (s *setup) whyNoLater(lastObserved int) string {
 }
 
 // projectsCohorts reports whether the model reads mortality, and has the span that package cohort would choose.
-func (s *setup) projectsCohorts() bool {
-	if !slices.Contains(s.description.Inputs, data.DeathRate) {
+func (s *Setup) projectsCohorts() bool {
+	if !slices.Contains(s.Description.Inputs, data.DeathRate) {
 		return false
 	}
-	steps, err := cohort.Span(s.spec.Dataset, s.settings.From, s.settings.To, s.settings.Steps)
-	return err == nil && slices.Equal(steps, s.whole.Steps)
+	steps, err := cohort.Span(s.Dataset, s.settings.From, s.settings.To, s.settings.Steps)
+	return err == nil && slices.Equal(steps, s.Whole.Steps)
 }
 
 // firstPyramid returns the first year whose population could start a projection.
-func (s *setup) firstPyramid() (year int, found bool) {
-	d := s.spec.Dataset
+func (s *Setup) firstPyramid() (year int, found bool) {
+	d := s.Dataset
 	for _, t := range d.Times(data.Population) {
 		// Centuries of totals may come first, and for each Span would search them all to word its refusal.
 		hasAges := func(sex data.Sex) bool { return len(d.Ages(data.Population, sex, data.Year(t.From))) > 0 }

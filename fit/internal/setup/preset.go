@@ -1,4 +1,4 @@
-package fit
+package setup
 
 import (
 	"slices"
@@ -7,8 +7,8 @@ import (
 	"github.com/cohortfit/cohortfit/model"
 )
 
-// presetNamed returns the zero Preset for an empty name.
-func presetNamed(d model.Description, name string) (model.Preset, error) {
+// PresetNamed returns the zero Preset for an empty name.
+func PresetNamed(d model.Description, name string) (model.Preset, error) {
 	var names []string
 	for _, p := range d.Presets {
 		if p.Name == name {

@@ -1,4 +1,4 @@
-package fit
+package setup
 
 import (
 	"slices"
@@ -6,14 +6,15 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
-// chooseTargets takes the spec's targets, or else those of the preset that the data has.
-func (s *setup) chooseTargets(d objectives.Definition) ([]model.Target, []data.Warning) {
-	if len(s.spec.Targets) > 0 {
-		return measuredAsInPreset(s.spec.Targets, s.preset), nil
+// chooseTargets takes the request's targets, or else those of the preset that the data has.
+func (s *Setup) chooseTargets(d objectives.Definition) ([]model.Target, []data.Warning) {
+	if len(s.Targets) > 0 {
+		return measuredAsInPreset(s.Targets, s.preset), nil
 	}
 
 	unweighted := d
@@ -25,9 +26,9 @@ func (s *setup) chooseTargets(d objectives.Definition) ([]model.Target, []data.W
 		case unweighted.Observed(t): // if weights leave nothing of it, objectives.New says so
 			targets = append(targets, t)
 		case s.preset.Name != "": // without presets, a model's every series is only on offer
-			warnings = append(warnings, warning("target-missing",
+			warnings = append(warnings, warning.TargetMissing.Newf(
 				"The data has no %s from %d to %d, so it is not matched. Supply it with --data for a firmer fit.",
-				t.Series, s.spec.From, lastYear(s.fitted.Steps)))
+				t.Series, s.From, s.Origin()))
 		}
 	}
 	if targets == nil {
@@ -53,13 +54,13 @@ func measuredAsInPreset(targets []model.Target, preset model.Preset) []model.Tar
 }
 
 // checkNeeds refuses data that has none of the series for which the preset exists.
-func (s *setup) checkNeeds(d objectives.Definition) error {
+func (s *Setup) checkNeeds(d objectives.Definition) error {
 	needs := s.preset.NeedsAny
 	isObserved := func(series string) bool { return d.Observed(model.Target{Series: series}) }
-	if len(needs) == 0 || len(s.spec.Targets) > 0 || slices.ContainsFunc(needs, isObserved) {
+	if len(needs) == 0 || len(s.Targets) > 0 || slices.ContainsFunc(needs, isObserved) {
 		return nil
 	}
 	return refuse.Errorf("%s has no %s at the model's dates from %d to %d, and the %s preset needs some: "+
 		"supply it with --data, or choose another preset",
-		s.spec.Country, strings.Join(needs, " or "), s.spec.From, lastYear(s.fitted.Steps), s.preset.Name)
+		s.Dataset.Place.Name, strings.Join(needs, " or "), s.From, s.Origin(), s.preset.Name)
 }

@@ -18,6 +18,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/storage/bounded"
+	"github.com/cohortfit/cohortfit/internal/storage/datapath"
 	"github.com/cohortfit/cohortfit/internal/storage/wppcache"
 )
 
@@ -210,7 +211,7 @@ func (f *specFile) applyValue(s *setting, nameParts []string, value *unstable.No
 
 // resolve takes a relative path from the spec's folder, unless it is a name such as builtin:turkey.
 func (f *specFile) resolve(path string) string {
-	if filepath.IsAbs(path) || strings.HasPrefix(path, "builtin:") || path == "-" {
+	if filepath.IsAbs(path) || strings.HasPrefix(path, datapath.BuiltIn) || path == "-" {
 		return path
 	}
 	beside := filepath.Join(filepath.Dir(f.path), path)
