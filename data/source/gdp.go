@@ -10,6 +10,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 func isGDP(k data.Key) bool { return k.Series == data.GDPPerHead }
@@ -70,10 +71,8 @@ func (m *merger) settleGDP(asked bool) error {
 	}
 	for _, s := range conflicted {
 		s.Dataset = s.Dataset.Filter(func(k data.Key) bool { return !isGDP(k) })
-		s.Dataset.Warnings = append(s.Dataset.Warnings, data.Warning{
-			Code:    "conflicting-gdp",
-			Message: "left out GDP per head, since " + s.TwoGDPs.Error(),
-		})
+		s.Dataset.Warnings = append(s.Dataset.Warnings,
+			warning.ConflictingGDP.Newf("left out GDP per head, since %v", s.TwoGDPs))
 	}
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
 	"github.com/cohortfit/cohortfit/data/source/internal/place"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // Hints that came to nothing: they never override a table, so one that no figure agrees with was not used.
@@ -50,10 +51,8 @@ func (u hintUse) warnings() []data.Warning {
 	var warnings []data.Warning
 	for _, hint := range slices.Sorted(maps.Keys(u)) {
 		if !u[hint] {
-			warnings = append(warnings, data.Warning{
-				Code:    "hint-unused",
-				Message: hint + " has no effect: the files say otherwise, or have nothing that it could apply to",
-			})
+			warnings = append(warnings, warning.HintUnused.Newf(
+				"%s has no effect: the files say otherwise, or have nothing that it could apply to", hint))
 		}
 	}
 	return warnings

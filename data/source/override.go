@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // roundingError is the relative difference up to which two figures are the same. Summing age groups leaves less.
@@ -100,13 +101,10 @@ func overridden(earlier, later layer, changed []change) data.Warning {
 	for _, name := range slices.Sorted(maps.Keys(times)) {
 		series = append(series, name+" "+span(times[name]))
 	}
-	return data.Warning{
-		Code: "overridden",
-		Message: fmt.Sprintf("%s: %s overrides %s for %s; the largest difference is in %v, from %s to %s: "+
-			"the later input wins, so change the order of --data to keep the other's figures",
-			earlier.Place.Name, later.input, earlier.input, strings.Join(series, ", "),
-			largest.key, readable(largest.before), readable(largest.after)),
-	}
+	return warning.Overridden.Newf("%s: %s overrides %s for %s; the largest difference is in %v, from %s to %s: "+
+		"the later input wins, so change the order of --data to keep the other's figures",
+		earlier.Place.Name, later.input, earlier.input, strings.Join(series, ", "),
+		largest.key, readable(largest.before), readable(largest.after))
 }
 
 // span words the extent of some times: "in 2008", or "between 1950 and 2015".

@@ -12,9 +12,9 @@ import (
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
 	"github.com/cohortfit/cohortfit/data/source/internal/container"
 	"github.com/cohortfit/cohortfit/data/source/internal/layout"
-	"github.com/cohortfit/cohortfit/data/source/internal/parquetrows"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // maxSkippedListed is the most files that the error for an unreadable folder or archive explains.
@@ -165,7 +165,7 @@ func (r *reading) skip(err error) bool {
 		brief = previewed.Cause
 	}
 	if !isProjection {
-		r.warn(data.Warning{Code: "file-skipped", Message: "skipped " + brief.Error()})
+		r.warn(warning.FileSkipped.Newf("skipped %v", brief))
 	}
 	if len(r.skipped) > 0 { // one view of a table is enough
 		err = brief
@@ -176,7 +176,7 @@ func (r *reading) skip(err error) bool {
 
 // warn records a warning. That of a missing time zone is given once, as every file of a partitioned table raises it.
 func (r *reading) warn(w data.Warning) {
-	isAboutZones := func(w data.Warning) bool { return w.Code == parquetrows.ZoneAssumed }
+	isAboutZones := func(w data.Warning) bool { return warning.TimeZoneAssumed.Is(w) }
 	if isAboutZones(w) && slices.ContainsFunc(r.warnings, isAboutZones) {
 		return
 	}

@@ -1,11 +1,11 @@
 package berdekuncz
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
 )
 
@@ -49,12 +49,9 @@ func readInputs(d *data.Dataset, c *model.Case) (inputs, error) {
 	hasSurvival := fillGaps(c, "Survival", in.survival)
 	if !hasSurvival {
 		in.survival = slices.Repeat([]float64{usualSurvival}, len(c.Steps))
-		c.Warnings = append(c.Warnings, data.Warning{
-			Code: "survival-assumed",
-			Message: fmt.Sprintf(
-				"No period has an observation of survival, so it is taken as %g throughout. Supply the series %s.",
-				usualSurvival, survivalSeries),
-		})
+		c.Warnings = append(c.Warnings, warning.SurvivalAssumed.Newf(
+			"No period has an observation of survival, so it is taken as %g throughout. Supply the series %s.",
+			usualSurvival, survivalSeries))
 	}
 	return in, nil
 }
@@ -114,13 +111,10 @@ func fillGaps(c *model.Case, what string, path []float64) bool {
 		held = path[t]
 	}
 	if gaps != nil {
-		c.Warnings = append(c.Warnings, data.Warning{
-			Code: "input-held",
-			Message: fmt.Sprintf(
-				"%s is missing in %d of the %d periods, first in %s. "+
-					"They keep the last value observed, or else the first; supply your own to change that.",
-				what, len(gaps), len(path), gaps[0]),
-		})
+		c.Warnings = append(c.Warnings, warning.InputHeld.Newf(
+			"%s is missing in %d of the %d periods, first in %s. "+
+				"They keep the last value observed, or else the first; supply your own to change that.",
+			what, len(gaps), len(path), gaps[0]))
 	}
 	return true
 }

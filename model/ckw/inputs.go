@@ -1,10 +1,10 @@
 package ckw
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model/cohort"
 )
 
@@ -44,7 +44,7 @@ func read(d *data.Dataset, steps []data.Time, f form) (*inputs, error) {
 		return nil, err
 	}
 	if d.Place.Code != paperPlace || year != paperYear {
-		in.warn("assumed-economy",
+		in.warn(warning.AssumedEconomy,
 			"Unless set or fitted, output0, capital0, saving0, farm_share0 and modern_share0 are Nigeria's in 2010. "+
 				"Give those of %s in %d with --set.",
 			d.Place.Name, year)
@@ -70,8 +70,8 @@ func (in *inputs) readFertility(d *data.Dataset, steps []data.Time) error {
 }
 
 // warn adds a warning, unless the same one is there already.
-func (in *inputs) warn(code, format string, args ...any) {
-	w := data.Warning{Code: code, Message: fmt.Sprintf(format, args...)}
+func (in *inputs) warn(code warning.Code, format string, args ...any) {
+	w := code.Newf(format, args...)
 	if !slices.Contains(in.Warnings, w) {
 		in.Warnings = append(in.Warnings, w)
 	}
@@ -82,9 +82,9 @@ func (in *inputs) closeBorders(observed bool) {
 	for t := range in.Steps {
 		in.Steps[t].Migrants = nil
 	}
-	in.Warnings = slices.DeleteFunc(in.Warnings, func(w data.Warning) bool { return w.Code == "assumed-migration" })
+	in.Warnings = slices.DeleteFunc(in.Warnings, func(w data.Warning) bool { return warning.AssumedMigration.Is(w) })
 	if observed {
-		in.warn("unused-migration",
+		in.warn(warning.UnusedMigration,
 			"The data's migration is left out, as in the paper. Use --set migration=on to include it.")
 	}
 }

@@ -6,22 +6,33 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model/cohort"
 )
 
 // A trait is a series that describes the first year's adults.
 type trait struct {
 	series      string
-	unit        string  // as messages ask for it
-	first       int     // the first group of a profile that is read
-	least, most float64 // a figure beyond these is probably in another unit
+	unit        string       // as messages ask for it
+	first       int          // the first group of a profile that is read
+	least, most float64      // a figure beyond these is probably in another unit
+	assumed     warning.Code // for a figure of another year, or of a wider group
 }
 
 // Schooling and height are read from 20-24 on, because comeOfAge computes those of 15-19.
 var (
-	participationTrait = trait{series: "participation", unit: "the share in the labour force", most: 1}
-	schoolingTrait     = trait{series: "schooling", unit: "mean years of school", first: 1, most: 30}
-	heightTrait        = trait{series: "height", unit: "mean height in cm", first: 1, least: 100, most: 250}
+	participationTrait = trait{
+		series: "participation", unit: "the share in the labour force", most: 1,
+		assumed: warning.AssumedParticipation,
+	}
+	schoolingTrait = trait{
+		series: "schooling", unit: "mean years of school", first: 1, most: 30,
+		assumed: warning.AssumedSchooling,
+	}
+	heightTrait = trait{
+		series: "height", unit: "mean height in cm", first: 1, least: 100, most: 250,
+		assumed: warning.AssumedHeight,
+	}
 )
 
 // sexes names the rows of a profile.
@@ -69,10 +80,10 @@ func (in *inputs) readTrait(d *data.Dataset, t trait, year int, into *profile) e
 					d.Place.Name, o.Key, o.Value, t.unit, t.least, t.most)
 			}
 			if !o.Time.Contains(year) {
-				in.warn("assumed-"+t.series, "No %s for %d: that of %s is used.", t.series, year, o.Time)
+				in.warn(t.assumed, "No %s for %d: that of %s is used.", t.series, year, o.Time)
 			}
 			if o.Sex != k.Sex || o.Age != k.Age {
-				in.warn("assumed-"+t.series,
+				in.warn(t.assumed,
 					"The series %s is not by sex and five-year age group: "+
 						"a wider group's figure is used for each part of it.",
 					t.series)

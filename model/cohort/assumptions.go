@@ -1,23 +1,23 @@
 package cohort
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // An assumption is what stood in for missing data. It becomes one warning,
 // however many steps needed it.
 type assumption struct {
-	code   string      // the warning's code
-	format string      // its message, with one %s for the times
+	code   warning.Code
+	format string      // the warning's message, with one %s for the times
 	times  []data.Time // in order, with adjoining periods joined
 }
 
 // assume records that an assumption was needed at time t. The format tells one
 // assumption from another, and calls must come in order of time.
-func (r *reader) assume(code string, t data.Time, format string) {
+func (r *reader) assume(code warning.Code, t data.Time, format string) {
 	for i := range r.assumptions {
 		if r.assumptions[i].format == format {
 			r.assumptions[i].extend(t)
@@ -40,7 +40,7 @@ func (a *assumption) extend(t data.Time) {
 func (r *reader) warnings() []data.Warning {
 	var warnings []data.Warning
 	for _, a := range r.assumptions {
-		warnings = append(warnings, data.Warning{Code: a.code, Message: fmt.Sprintf(a.format, listTimes(a.times))})
+		warnings = append(warnings, a.code.Newf(a.format, listTimes(a.times)))
 	}
 	return warnings
 }

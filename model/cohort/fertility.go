@@ -5,6 +5,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // Fertility is a step's births, for a model that takes them as an input.
@@ -62,10 +63,10 @@ func (r *reader) fertilityPath(series string, ages []data.Age, steps []data.Time
 		}
 		before, after, weight := around(times, step)
 		if before == after {
-			r.assume("assumed-fertility", step, "No "+series+" for %s: the nearest given is held. "+
+			r.assume(warning.AssumedFertility, step, "No "+series+" for %s: the nearest given is held. "+
 				"Supply it to change that; a publisher's projections need --projections.")
 		} else if series == data.TFR {
-			r.assume("assumed-fertility", step, "No tfr for %s: it is interpolated. Supply it to change that.")
+			r.assume(warning.AssumedFertility, step, "No tfr for %s: it is interpolated. Supply it to change that.")
 		}
 		for i := range ages {
 			path[t] = append(path[t], (1-weight)*given[before][i]+weight*given[after][i])

@@ -3,6 +3,7 @@ package cohort
 import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // Inputs are all that a projection needs, apart from fertility.
@@ -93,11 +94,11 @@ func (r *reader) sexRatio(step data.Time) (float64, error) {
 				r.d.Place.Name, t, ratio)
 		}
 		if t != step {
-			r.assume("assumed-srb", step, "No sex ratio at birth (srb) for %s: the nearest one is used.")
+			r.assume(warning.AssumedSRB, step, "No sex ratio at birth (srb) for %s: the nearest one is used.")
 		}
 		return ratio, nil
 	}
-	r.assume("assumed-srb", step,
+	r.assume(warning.AssumedSRB, step,
 		"No sex ratio at birth for %s: 1.05 boys per girl is assumed. Supply the series srb to change it.")
 	return usualSexRatio, nil
 }

@@ -1,6 +1,9 @@
 package cohort
 
-import "github.com/cohortfit/cohortfit/data"
+import (
+	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/warning"
+)
 
 // migrantShares spreads net migrants over the age groups. It is the rounded
 // mean pattern implied by the UN's World Population Prospects 2019.
@@ -80,7 +83,7 @@ func (r *reader) flow(k data.Key) (sum float64, found bool) {
 }
 
 func (r *reader) assumeNoMigration(step data.Time) {
-	r.assume("assumed-migration", step,
+	r.assume(warning.AssumedMigration, step,
 		"Migration is missing for years in %s: none is assumed in those years. "+
 			"Supply the series migration to change it.")
 }

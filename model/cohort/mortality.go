@@ -5,6 +5,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // modelTable identifies a model life table, so that each is solved once.
@@ -35,7 +36,7 @@ func (r *reader) lifeTable(sex data.Sex, family *westFamily, step data.Time) (li
 	observed := slices.Concat(r.d.Times(data.DeathRate), r.d.Times(data.E0))
 	for _, t := range byDistance(observed, step) {
 		if table, ok, err := r.lifeTableAt(t, sex, family, step); ok || err != nil {
-			r.assume("assumed-mortality", step,
+			r.assume(warning.AssumedMortality, step,
 				"Mortality is not given in full for %s: the nearest observed is held. Supply mx or e0 to change it.")
 			return table, err
 		}
@@ -60,7 +61,7 @@ func (r *reader) lifeTableAt(t data.Time, sex data.Sex, family *westFamily, step
 			continue
 		}
 		if observed != sex {
-			r.assume("assumed-mortality-sex", step,
+			r.assume(warning.AssumedMortalitySex, step,
 				"Mortality for %s is not by sex: the figure for both is used for each.")
 		}
 		return table, true, nil
@@ -85,7 +86,7 @@ func (r *reader) fromRates(sex data.Sex, t, step data.Time) (lifeTable, bool, er
 				r.d.Place.Name, t, least)
 		}
 		if ages[len(ages)-1].From < Age(Groups-1).From {
-			r.assume("assumed-old-age-mortality", step,
+			r.assume(warning.AssumedOldAgeMortality, step,
 				"Death rates for %s end before age 80: the last rate is used for all older ages.")
 		}
 		return tableFromRates(ages, rates), true, nil
@@ -104,12 +105,12 @@ func (r *reader) fromExpectancy(sex data.Sex, family *westFamily, t, step data.T
 		return lifeTable{}, false, refuse.Errorf("%s: %s is %g; life expectancy must be above 0 and at most %d years",
 			r.d.Place.Name, k, e0, maxExpectancy)
 	case e0 < minExpectancy:
-		r.assume("low-e0", step,
+		r.assume(warning.LowE0, step,
 			"Life expectancy in %s is below 15 years: the life table for 15 is used. "+
 				"Supply death rates (mx) to avoid it.")
 		e0 = minExpectancy
 	}
-	r.assume("model-life-table", step,
+	r.assume(warning.ModelLifeTable, step,
 		"No death rates for %s: survival comes from life expectancy, by the Coale–Demeny West tables. "+
 			"Supply mx to use the place's own.")
 	id := modelTable{family: family, e0: e0}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // SurvivalSeries names the series that gives Survival.Into directly, by sex, age
@@ -16,11 +17,11 @@ const SurvivalSeries = "survival"
 func (r *reader) fromRatios(sex data.Sex, step data.Time) (lifeTable, error) {
 	before, after, weight := around(r.d.Times(SurvivalSeries), step)
 	if before == after && !overlaps(before, step) {
-		r.assume("assumed-mortality", step,
+		r.assume(warning.AssumedMortality, step,
 			"No survival ratios for %s: the nearest given are held. Supply survival to change it.")
 	}
 	if len(r.d.Times(data.DeathRate))+len(r.d.Times(data.E0)) > 0 {
-		r.assume("unused-mortality", step,
+		r.assume(warning.UnusedMortality, step,
 			"Mortality for %s comes from the series survival, not from mx or e0. Leave survival out to use them.")
 	}
 	var into [Groups]float64

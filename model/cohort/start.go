@@ -8,6 +8,7 @@ import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // stationary returns the population that constant births and these life tables
@@ -51,7 +52,7 @@ func (r *reader) pyramid(year int, guide Pyramid) (Pyramid, error) {
 		p.Female = r.ageGroups(data.Female, year, guide.Female)
 		p.Male = r.ageGroups(data.Male, year, guide.Male)
 	default:
-		r.assume("assumed-start-sex", data.Year(year),
+		r.assume(warning.AssumedStartSex, data.Year(year),
 			"The population of %s is not by sex: it is split as the life tables imply.")
 		for a, both := range r.ageGroups(data.BothSexes, year, guide.Female) {
 			p.Female[a] = both * shareOf(guide.Female[a], guide.Sum(a, a+1))
@@ -79,7 +80,7 @@ func (r *reader) ageGroups(sex data.Sex, year int, guide [Groups]float64) (peopl
 			people[a] = count
 			continue
 		}
-		r.assume("assumed-start-ages", k.Time,
+		r.assume(warning.AssumedStartAges, k.Time,
 			"The population of %s has age groups wider than five years below 80: "+
 				"they are split as the life tables imply.")
 		for i, group := range observed {
@@ -121,6 +122,6 @@ func (r *reader) compareWithTotal(p *Pyramid, year int) {
 			"The age groups of %%s sum to %s, which differs by %+.2f%%%% from the total given, %s. "+
 				"Both are left as they are.",
 			display.Number(sum, digits), excess, display.Number(total, digits))
-		r.assume("start-mismatch", data.Year(year), format)
+		r.assume(warning.StartMismatch, data.Year(year), format)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/model/cohort"
 	"github.com/cohortfit/cohortfit/model/coupled/internal/fertility"
@@ -147,11 +148,8 @@ func (b *baseline) warnings() []data.Warning {
 	if origin >= b.rule.DataTo {
 		return nil
 	}
-	return []data.Warning{{
-		Code: "rule-saw-later",
-		Message: fmt.Sprintf("The rule for fertility was estimated on data up to %d, "+
-			"so a projection from %d is no fair test of it.", b.rule.DataTo, origin),
-	}}
+	return []data.Warning{warning.RuleSawLater.Newf("The rule for fertility was estimated on data up to %d, "+
+		"so a projection from %d is no fair test of it.", b.rule.DataTo, origin)}
 }
 
 // A fertilityPath walks through a baseline, along its centre or the edge of a band.

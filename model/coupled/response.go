@@ -5,11 +5,11 @@ package coupled
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/model/cohort"
 )
@@ -38,18 +38,13 @@ var (
 		"so it cannot say how they respond")
 	errBreakdown = errors.New("the model breaks down")
 
-	atLimit = data.Warning{
-		Code: "fertility-limit",
-		Message: fmt.Sprintf("Fertility is held at what is humanly possible: "+
-			"a TFR from %g to %d, and at most %g births a year at any age. "+
-			"The model would go further, so the scenario is beyond what it can describe.",
-			lowestTFR, mostTFR, mostASFR),
-	}
-	tooElastic = data.Warning{
-		Code: "price-response",
-		Message: fmt.Sprintf("The model's parents have over %d%% more children for each 1%% less that they cost. "+
-			"Actual child benefits have done far less, so read the effects as too large.", mostElasticity),
-	}
+	atLimit = warning.FertilityLimit.Newf("Fertility is held at what is humanly possible: "+
+		"a TFR from %g to %d, and at most %g births a year at any age. "+
+		"The model would go further, so the scenario is beyond what it can describe.",
+		lowestTFR, mostTFR, mostASFR)
+	tooElastic = warning.PriceResponse.Newf(
+		"The model's parents have over %d%% more children for each 1%% less that they cost. "+
+			"Actual child benefits have done far less, so read the effects as too large.", mostElasticity)
 )
 
 // respond is model.Outlook.Respond.

@@ -2,12 +2,12 @@ package elgin
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
 )
 
@@ -56,15 +56,15 @@ func read(d *data.Dataset, s model.Settings) (*inputs, error) {
 		}
 	}
 	if len(d.Times(grr)) == 0 && len(d.Times(data.TFR)) > 0 {
-		in.warn("sex-ratio-assumed",
+		in.warn(warning.SexRatioAssumed,
 			"The TFR is taken to be %g times the model's gross reproduction rate. Supply grr to avoid that.",
 			birthsPerGirl)
 	}
 	return in, nil
 }
 
-func (in *inputs) warn(code, format string, args ...any) {
-	in.warnings = append(in.warnings, data.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
+func (in *inputs) warn(code warning.Code, format string, args ...any) {
+	in.warnings = append(in.warnings, code.Newf(format, args...))
 }
 
 // readBase takes a series' first observation as its base, or else starts it at 1.
@@ -80,7 +80,7 @@ func (in *inputs) readBase(d *data.Dataset, series string) error {
 			return refuse.Errorf("%s: %s is %g; it must be above 0", d.Place.Name, k, v)
 		}
 		if t > 0 {
-			in.warn("late-base",
+			in.warn(warning.LateBase,
 				"The model's %s begins in %s, with its first observation. Supply it for %s to have it all.",
 				series, k.Time, firstTime)
 		}
@@ -88,7 +88,7 @@ func (in *inputs) readBase(d *data.Dataset, series string) error {
 		return nil
 	}
 	in.bases[series] = base{period: 0, value: 1}
-	in.warn("index-only",
+	in.warn(warning.IndexOnly,
 		"No period has an observation of %s, so it is an index that starts at 1. Supply it for %s to have real units.",
 		series, firstTime)
 	return nil

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 const (
@@ -43,7 +44,7 @@ func (in *inputs) readMortality(d *data.Dataset, cutoff string) error {
 		in.mortality[t] = life.CDF(age)
 	}
 	if from < first || in.steps[len(in.steps)-1].To > end {
-		in.warn("mortality-held",
+		in.warn(warning.MortalityHeld,
 			"Life expectancy is known from %d to %d only. "+
 				"A period takes the mean of the years that it has, or else holds the nearest value. "+
 				"Supply e0 for the rest.",
@@ -82,11 +83,11 @@ func (in *inputs) yearlyLifeExpectancy(d *data.Dataset) (first int, yearly []flo
 			d.Place.Name)
 	}
 	if interpolated {
-		in.warn("mortality-interpolated",
+		in.warn(warning.MortalityInterpolated,
 			"Life expectancy is interpolated in the years that lack it. Supply e0 for every year to avoid that.")
 	}
 	if oneSex {
-		in.warn("mortality-one-sex", "The life expectancy of one sex stands for both. Supply e0 for the other too.")
+		in.warn(warning.MortalityOneSex, "The life expectancy of one sex stands for both. Supply e0 for the other too.")
 	}
 	return first, yearly, nil
 }

@@ -1,10 +1,10 @@
 package galorweil
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/model/internal/generation"
 )
@@ -34,13 +34,10 @@ func (Model) Prepare(d *data.Dataset, s model.Settings) (*model.Case, error) {
 	}
 	firstYear := steps[0].From
 	if _, ok := d.Value(data.Key{Series: adultsSeries, Time: data.Year(firstYear)}); !ok {
-		c.Warnings = append(c.Warnings, data.Warning{
-			Code: "start-assumed",
-			Message: fmt.Sprintf(
-				"The economy of %d comes from parameters, not from the data, and is Malthusian at their defaults. "+
-					"The preset observed fits it.",
-				firstYear),
-		})
+		c.Warnings = append(c.Warnings, warning.StartAssumed.Newf(
+			"The economy of %d comes from parameters, not from the data, and is Malthusian at their defaults. "+
+				"The preset observed fits it.",
+			firstYear))
 	}
 	sim := simulator{periods: len(steps), population: population, gdp: gdp}
 	c.NewSimulator = func([]bool) model.Simulator { return sim }

@@ -1,11 +1,11 @@
 package forecast
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // A series runs away if it grows or shrinks by both of these over a projection.
@@ -38,10 +38,10 @@ func (f *Forecast) Runaways(path []float64) (warnings []data.Warning) {
 		years := float64(f.Outputs[last].Time.To - f.Outputs[first].Time.To)
 		isTooFast := math.Abs(change) > max(math.Log(runawayFactor), runawayRate*years)
 		if isTooFast || target.Series == data.Schooling && path[last] > max(mostSchooling, path[first]) {
-			warnings = append(warnings, data.Warning{Code: "runaway", Message: fmt.Sprintf(
+			warnings = append(warnings, warning.Runaway.Newf(
 				"The projected %s goes from %s to %s in %s. Nothing in the model checks the trend that it was "+
 					"fitted to, so do not read that as a forecast.", target.Series,
-				display.Number(path[first], 3), display.Number(path[last], 3), f.Outputs[last].Time)})
+				display.Number(path[first], 3), display.Number(path[last], 3), f.Outputs[last].Time))
 		}
 	}
 	return warnings

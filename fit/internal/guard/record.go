@@ -6,6 +6,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // A Kind is a way in which an evaluation can give nothing.
@@ -63,18 +64,18 @@ func (r *Record) Warnings() []data.Warning {
 	defer r.mu.Unlock()
 	var warnings []data.Warning
 	for _, w := range []struct {
-		kind         Kind
-		code, format string
+		kind   Kind
+		code   warning.Code
+		format string
 	}{
-		{Panicked, "model-panic", "The model panicked at %s, taken as infeasible. One message was: %s"},
-		{Crashed, "model-crash", "The model crashed at %s, taken as infeasible, and was started again. " +
+		{Panicked, warning.ModelPanic, "The model panicked at %s, taken as infeasible. One message was: %s"},
+		{Crashed, warning.ModelCrash, "The model crashed at %s, taken as infeasible, and was started again. " +
 			"Have it reply 'fail' where it cannot work. For example, %s"},
-		{TimedOut, "model-timeout", "The model hung at %s, taken as infeasible, and was started again. " +
+		{TimedOut, warning.ModelTimeout, "The model hung at %s, taken as infeasible, and was started again. " +
 			"If it is only slow, raise --model-timeout. For example, %s"},
 	} {
 		if n := r.counts[w.kind]; n > 0 {
-			message := fmt.Sprintf(w.format, display.Count(n, "point"), r.examples[w.kind])
-			warnings = append(warnings, data.Warning{Code: w.code, Message: message})
+			warnings = append(warnings, w.code.Newf(w.format, display.Count(n, "point"), r.examples[w.kind]))
 		}
 	}
 	return warnings

@@ -1,11 +1,11 @@
 package generation
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
 )
 
@@ -43,11 +43,9 @@ func NewIndex(d *data.Dataset, c *model.Case, series string) (Index, error) {
 	if x.observed == 0 {
 		return Index{}, nil
 	}
-	c.Warnings = append(c.Warnings, data.Warning{
-		Code: "indexed",
-		Message: fmt.Sprintf("The model is scaled to match %s, so only later changes in that series test it.",
-			c.Outputs[x.anchor]),
-	})
+	c.Warnings = append(c.Warnings, warning.Indexed.Newf(
+		"The model is scaled to match %s, so only later changes in that series test it.",
+		c.Outputs[x.anchor]))
 	return x, nil
 }
 

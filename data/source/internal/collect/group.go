@@ -8,6 +8,7 @@ import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/place"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // A Group is the observations of one place.
@@ -159,10 +160,8 @@ func (g *Group) conflict(earlier, later int) error {
 	if !g.place.Region {
 		return here.Errorf("%s: remove one of the rows", cause)
 	}
-	g.Warn(data.Warning{
-		Code:    "conflicting-rows",
-		Message: fmt.Sprintf("%v: %s; wherever rows disagree the later is used: remove the wrong ones", here, cause),
-	})
+	g.Warn(warning.ConflictingRows.Newf(
+		"%v: %s; wherever rows disagree the later is used: remove the wrong ones", here, cause))
 	return nil
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 const (
@@ -80,7 +81,7 @@ func (s *scan) widenAges(figures []*figure) {
 			age.To = groupEnd(age.From)
 		}
 	}
-	s.warn("ages-widened", "took ages five years apart as the starts of groups: write them as 20-24 to be sure")
+	s.warn(warning.AgesWidened, "took ages five years apart as the starts of groups: write them as 20-24 to be sure")
 }
 
 func isSingleYear(a data.Age) bool { return a.To == a.From+1 }
@@ -110,7 +111,7 @@ func (s *scan) closeMothersAges(figures []*figure) {
 	}
 	for _, f := range figures {
 		if closed, ok := mothersGroups[f.key.Age]; ok && !given[closed] {
-			s.warn("ages-closed", fmt.Sprintf("read the mothers' ages %v as %v", f.key.Age, closed))
+			s.warn(warning.AgesClosed, fmt.Sprintf("read the mothers' ages %v as %v", f.key.Age, closed))
 			f.key.Age = closed
 		}
 	}
@@ -142,5 +143,5 @@ func (s *scan) partSharedAges(figures []*figure) {
 			f.key.Age.To--
 		}
 	}
-	s.warn("ages-parted", "its age groups share their ends, so one such as 5-10 is taken to be 5-9")
+	s.warn(warning.AgesParted, "its age groups share their ends, so one such as 5-10 is taken to be 5-9")
 }

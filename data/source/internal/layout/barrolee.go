@@ -5,6 +5,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // yearsOfSchooling is Barro and Lee's heading, and what programs that tidy headings make of it.
@@ -40,6 +41,6 @@ func (p *plan) dropBarroLeePop() {
 		return
 	}
 	p.values = slices.DeleteFunc(p.values, func(c column) bool { return p.names[c.index] == "pop" })
-	p.warn("passed-over", `passed over "pop", since beside "yr_sch" it is Barro and Lee's count of adults: `+
+	p.warn(warning.PassedOver, `passed over "pop", since beside "yr_sch" it is Barro and Lee's count of adults: `+
 		`if it is the whole population, head it "population"`)
 }

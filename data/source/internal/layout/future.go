@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // isStillToCome reports whether any of a time lies after the current year.
@@ -27,7 +28,7 @@ func (s *scan) warnOfFuture() {
 	if s.firstFuture == 0 || s.settings.KeepAll {
 		return
 	}
-	s.warn("years-to-come", fmt.Sprintf("its figures from %d on are for years still to come, so only --projections "+
-		"uses them. Its latest years before those may be projected too: if so, end a fit earlier with --to",
-		s.firstFuture))
+	s.warn(warning.YearsToCome, fmt.Sprintf("its figures from %d on are for years still to come, "+
+		"so only --projections uses them. Its latest years before those may be projected too: "+
+		"if so, end a fit earlier with --to", s.firstFuture))
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/place"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // locate finds the place of a table that has no column for it, nor sections.
@@ -39,7 +40,7 @@ func (s *scan) wholePlace() string {
 	}
 	where := s.reader.collector.OnlyWanted()
 	if where != "" {
-		s.warn("place-assumed", "names no place, so it is taken to be of "+where+": confirm that with --place")
+		s.warn(warning.PlaceAssumed, "names no place, so it is taken to be of "+where+": confirm that with --place")
 	}
 	return where
 }
@@ -56,7 +57,7 @@ func (s *scan) partOfCountry(name string) string {
 	case cell.IsTotal(name):
 		read = cmp.Or(s.wholePlace(), name)
 		if read == name {
-			s.warn("place-unknown", fmt.Sprintf("nothing says of which country %q is: name it with --place", name))
+			s.warn(warning.PlaceUnknown, fmt.Sprintf("nothing says of which country %q is: name it with --place", name))
 		}
 	case s.placeName.IsWithinCountry() && place.Known(name) && !s.isWhole(name):
 		read = name + " (" + s.names[s.place] + ")"

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // A plan says where in a table to find figures and what they mean. A figure's
@@ -171,8 +172,11 @@ func (p *plan) anyValue(test func(column) bool) bool { return slices.ContainsFun
 const maxWarnings = 20
 
 // warn notes something of the table, once, for every place in it.
-func (p *plan) warn(code, message string) {
-	w := data.Warning{Code: code, Message: p.File + ": " + message}
+func (p *plan) warn(code warning.Code, message string) {
+	p.addWarning(code.Newf("%s: %s", p.File, message))
+}
+
+func (p *plan) addWarning(w data.Warning) {
 	if len(p.warnings) < maxWarnings && !slices.Contains(p.warnings, w) {
 		p.warnings = append(p.warnings, w)
 	}
@@ -185,15 +189,16 @@ func (p *plan) passColumn(i int) {
 		return
 	}
 	if cell.UnknownAge(p.cells[i]) {
-		p.warn("passed-over", fmt.Sprintf("passed over the column %q: such people count only in a total", p.cells[i]))
+		p.warn(warning.PassedOver,
+			fmt.Sprintf("passed over the column %q: such people count only in a total", p.cells[i]))
 		return
 	}
-	p.warn("passed-over", fmt.Sprintf("passed over column %d, %q: "+
+	p.warn(warning.PassedOver, fmt.Sprintf("passed over column %d, %q: "+
 		"if it holds figures, head it with a series such as population or tfr, or use --column", i+1, p.cells[i]))
 }
 
 func (p *plan) warnOfDate(text string, age data.Age) {
-	p.warn("age-repaired", repairedAge(text, age))
+	p.warn(warning.AgeRepaired, repairedAge(text, age))
 }
 
 func repairedAge(text string, age data.Age) string {

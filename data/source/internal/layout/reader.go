@@ -9,6 +9,7 @@ import (
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 var (
@@ -148,8 +149,6 @@ func (r *Reader) Finish() error {
 }
 
 func onlyProjections(file string) data.Warning {
-	return data.Warning{
-		Code:    "projections-only",
-		Message: file + " holds only projections, which a fit leaves out unless you add --projections",
-	}
+	return warning.ProjectionsOnly.Newf(
+		"%s holds only projections, which a fit leaves out unless you add --projections", file)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // A reshaping is the state that carries over from row to row.
@@ -124,7 +125,7 @@ func (s *scan) reshape(row rows.Row) (rows.Row, bool, error) {
 	row.Cells = s.reshaped
 	if fillDown(s.stub, row.Cells) && !s.hasFilled {
 		s.hasFilled = true
-		s.warn("filled-down", "took blank labels at the start of a row to repeat those above")
+		s.warn(warning.FilledDown, "took blank labels at the start of a row to repeat those above")
 	}
 	for _, c := range s.stub {
 		if c.index < len(row.Cells) {
@@ -183,7 +184,7 @@ func (s *scan) takeLine(row rows.Row) bool {
 				"say what it means, as in %s", text, display.Shell("--label", text+"=female"))
 		}
 		if isUnread && s.place == absent {
-			s.warn("passed-over",
+			s.warn(warning.PassedOver,
 				fmt.Sprintf("passed over the line %q: if it heads a section, say what it means with --label", text))
 		}
 		return s.inNotes

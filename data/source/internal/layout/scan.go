@@ -11,6 +11,7 @@ import (
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
 	"github.com/cohortfit/cohortfit/internal/storage/spreadsheet"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // A figure is a number of a wanted place. It waits for the end of its table,
@@ -119,7 +120,7 @@ func (s *scan) absorb(other *scan) {
 	s.marks.comma = s.marks.comma || other.marks.comma
 	other.warnOfFuture()
 	for _, w := range other.warnings {
-		s.warn(w.Code, strings.TrimPrefix(w.Message, s.File+": "))
+		s.addWarning(w)
 	}
 }
 
@@ -259,7 +260,7 @@ func (s *scan) pass(reason string) {
 		s.reader.passed = s.File + ": " + reason
 	}
 	if !s.published {
-		s.warn("passed-over", reason)
+		s.warn(warning.PassedOver, reason)
 	}
 }
 

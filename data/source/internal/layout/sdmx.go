@@ -9,6 +9,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // sdmxHeadings holds the usual headings of SDMX's concepts, by their codes.
@@ -73,7 +74,7 @@ func sdmx(h header) (*plan, error) {
 	named := p.settings.hint.Series
 	if len(indicators) > 0 && named != "" && !p.mostly(cell.SeriesLabel, p.series) &&
 		!slices.ContainsFunc(indicators, cell.OffTopic) {
-		p.warn("series-assumed",
+		p.warn(warning.SeriesAssumed,
 			fmt.Sprintf("the indicator %q is taken to be %s, as --series says", indicators[0], named))
 		p.divisions = append(p.divisions, p.series)
 		p.series = absent
@@ -124,7 +125,7 @@ func (f sdmxFile) describe(p *plan, cells []string, m *cell.Meaning) bool {
 	m.Projected = horizon == "p" || horizon == "proj" || f.code(cells, "obs_status") == "f"
 	if !isOneOf(f.code(cells, "freq"), "", "a", "annual") {
 		p.unread = "passed over the figures that are not annual"
-		p.warn("passed-over", p.unread)
+		p.warn(warning.PassedOver, p.unread)
 		return false
 	}
 
@@ -146,7 +147,7 @@ func (f sdmxFile) describe(p *plan, cells []string, m *cell.Meaning) bool {
 		}
 	case multiplier != "0", isCount && m.Unit != cell.Thousands && m.Unit != cell.Millions:
 		p.unread = fmt.Sprintf("passed over the figures in the unit %q, times 10 to the power %s", label, multiplier)
-		p.warn("passed-over", p.unread)
+		p.warn(warning.PassedOver, p.unread)
 		return false
 	case m.Unit == cell.Persons:
 		m.Unit = unstated // a rate that is given as a "number"

@@ -14,6 +14,7 @@ import (
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // letterPairs holds the letters for male and for female that tables use together.
@@ -64,7 +65,8 @@ func (p *plan) doubtLoneM() {
 		c.Meaning = cell.Meaning{HasSex: p.sex == absent && p.whole.Sex == data.Male && !saysMale}
 	}
 	if p.sex == absent {
-		p.warn("sex-assumed", fmt.Sprintf("column %d, %q, is taken to be of %s: if it is not, say so with --column",
+		p.warn(warning.SexAssumed, fmt.Sprintf("column %d, %q, is taken to be of %s: "+
+			"if it is not, say so with --column",
 			c.index+1, p.cells[c.index], cmp.Or(string(c.Or(p.whole).Sex), "both sexes")))
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/internal/storage/spreadsheet"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 var tidyColumns = []string{"location", "series", "sex", "age", "time", "value"}
@@ -38,7 +39,7 @@ func tidy(h header) (*plan, error) {
 	p.add(h.column("value"), cell.Meaning{})
 	p.seriesOf = p.tidySeries
 	if h.settings.hint.Unit.Places() != 0 {
-		p.warn("hint-unused",
+		p.warn(warning.HintUnused,
 			"--unit does not apply to the tidy format, which is in standard units: add a unit column instead")
 	}
 	return p, nil
@@ -48,7 +49,7 @@ func tidy(h header) (*plan, error) {
 func (p *plan) tidySeries(text string) (cell.Meaning, bool) {
 	usual := strings.TrimRight(cell.Fold(text), ".")
 	if usual != text && slices.Contains(cell.SeriesNames(), usual) {
-		p.warn("series-spelling",
+		p.warn(warning.SeriesSpelling,
 			fmt.Sprintf("the series %q is kept as written, but models read %q: rename it", text, usual))
 	}
 	return measure(spreadsheet.Unguard(text), unstated, data.BothSexes), true

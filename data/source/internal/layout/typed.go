@@ -9,6 +9,7 @@ import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // typed is the layout of tables that people type or offices publish, in the usual
@@ -230,7 +231,7 @@ func (p *plan) readSexes() {
 	}
 	p.whole.Series = data.Population
 	if len(p.titles) > 0 && p.anyValue(func(c column) bool { return c.Series == "" }) {
-		p.warn("series-assumed", "the title names no series, so figures by age and sex are taken to be "+
+		p.warn(warning.SeriesAssumed, "the title names no series, so figures by age and sex are taken to be "+
 			"the population: confirm that with --series")
 	}
 }
@@ -248,7 +249,7 @@ func (p *plan) readVariants() {
 			return true
 		}
 		p.unread = fmt.Sprintf("passed over the variant %q: only estimates and the medium variant are read", text)
-		p.warn("passed-over", p.unread)
+		p.warn(warning.PassedOver, p.unread)
 		return false
 	}
 }

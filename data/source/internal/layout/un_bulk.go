@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // unBulk is the layout of the UN's CSV files, from the 2019 revision on.
@@ -32,8 +33,9 @@ func unBulk(h header) (*plan, error) {
 		p.lastObserved = (revision + 2) / 5 * 5 // the nearest end of a five-year period
 	default:
 		p.lastObserved = 2021 // as in 2022, the earlier of the revisions that it may be
-		p.warn("revision-unknown", "the name does not tell the revision, so years after 2021 count as projections: "+
-			"begin it as the UN does, with WPP2022 or WPP2024")
+		p.warn(warning.RevisionUnknown,
+			"the name does not tell the revision, so years after 2021 count as projections: "+
+				"begin it as the UN does, with WPP2022 or WPP2024")
 	}
 
 	variant := h.column("variant")

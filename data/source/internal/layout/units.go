@@ -8,6 +8,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // plausible holds the bounds of series in standard units. They are wide: their
@@ -84,7 +85,7 @@ func (s *scan) assumeUnit(series string, figures []*figure) (cell.Unit, error) {
 	}
 	expected := s.published && series == data.SexRatio // publishers use both scales
 	if !sure && !expected {
-		s.warn("unit-guessed", fmt.Sprintf("from the size of its figures, the unit of %s is taken to be %v: "+
+		s.warn(warning.UnitGuessed, fmt.Sprintf("from the size of its figures, the unit of %s is taken to be %v: "+
 			"confirm that with --unit", series, unit))
 	}
 	return unit, nil

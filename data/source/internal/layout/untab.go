@@ -9,6 +9,7 @@ import (
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
 	"github.com/cohortfit/cohortfit/internal/parallel"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // unTab reads the World Population Prospects as the wpp packages for R hold
@@ -125,7 +126,7 @@ func unTabAge(row rows.Row, text string, group *collect.Group) (data.Age, error)
 	if !ok {
 		return age, notAnAge(row, text)
 	}
-	group.Warn(data.Warning{Code: "age-repaired", Message: row.File + ": " + repairedAge(text, age)})
+	group.Warn(warning.AgeRepaired.Newf("%s: %s", row.File, repairedAge(text, age)))
 	return age, nil
 }
 

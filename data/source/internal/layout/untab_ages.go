@@ -7,6 +7,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // youngestOpenAge is the least age at which a column that stops early is taken to end in an open group.
@@ -62,7 +63,7 @@ func (p *unPlace) movedOpenAges(rows []unRow, kept []bool) []int {
 		}
 	}
 	if times != nil {
-		p.warn("open-age-moved", "%s has no figures for the oldest ages in %s, "+
+		p.warn(warning.OpenAgeMoved, "%s has no figures for the oldest ages in %s, "+
 			"so the last age group that has one is read as open, as 80+ for 80-84",
 			rows[0].File, strings.Join(times, ", "))
 	}

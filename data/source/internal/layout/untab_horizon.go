@@ -8,10 +8,10 @@ package layout
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // A horizon gathers the evidence for where projections begin. Each year is 0 until there is some.
@@ -89,8 +89,9 @@ func (p *unPlace) kept(rows []unRow, h horizon) []bool {
 	}
 	year := cmp.Or(r.lastObserved, h.year())
 	if year == 0 {
-		p.warn("projections-unknown", "%s does not say where projections begin, so all its years up to the present "+
-			"count as observed: give a folder that also has tfr.txt and popF.txt", r.File)
+		p.warn(warning.ProjectionsUnknown, "%s does not say where projections begin, "+
+			"so all its years up to the present count as observed: "+
+			"give a folder that also has tfr.txt and popF.txt", r.File)
 	}
 	for i := range kept {
 		switch {
@@ -101,7 +102,7 @@ func (p *unPlace) kept(rows []unRow, h horizon) []bool {
 			}
 		case table.toCome[i]:
 			kept[i] = false
-			p.warn("years-left-out", "%s has years that are still to come, which are left out: "+
+			p.warn(warning.YearsLeftOut, "%s has years that are still to come, which are left out: "+
 				"add --projections to use them", r.File)
 		}
 	}
@@ -113,10 +114,10 @@ func (p *unPlace) warnOfInferredEnd(series string, h horizon) {
 	if h.year() == h.counted {
 		ended = "the files of population end"
 	}
-	p.warn("years-left-out", "%s after %d is left out as a projection, because %s then and none has a column "+
+	p.warn(warning.YearsLeftOut, "%s after %d is left out as a projection, because %s then and none has a column "+
 		"last.observed: add --projections to use it", series, h.year(), ended)
 }
 
-func (p *unPlace) warn(code, format string, args ...any) {
-	p.group.Warn(data.Warning{Code: code, Message: fmt.Sprintf(format, args...)})
+func (p *unPlace) warn(code warning.Code, format string, args ...any) {
+	p.group.Warn(code.Newf(format, args...))
 }

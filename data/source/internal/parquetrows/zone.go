@@ -3,7 +3,6 @@ package parquetrows
 import (
 	"cmp"
 	"encoding/json"
-	"fmt"
 	"strings"
 	"time"
 	_ "time/tzdata" // so that a date does not depend on the system's list of zones
@@ -11,13 +10,11 @@ import (
 	"github.com/xitongsys/parquet-go/parquet"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // Parquet stores a timestamp that has a zone as an instant in UTC, and drops the zone. Midnight
 // on 1 January at +03:00 is then 21:00 on 31 December, so the zone decides even the year.
-
-// ZoneAssumed is the code of the warning that a date was guessed for want of a zone.
-const ZoneAssumed = "time-zone-assumed"
 
 // A calendar writes the timestamps of one column as dates.
 type calendar func(time.Time) string
@@ -116,10 +113,8 @@ func guessDate(instant time.Time) (day string, isSure bool) {
 }
 
 func zoneAssumed(file, column string, instant time.Time, day string) data.Warning {
-	return data.Warning{
-		Code: ZoneAssumed,
-		Message: fmt.Sprintf("%s: column %q has times in UTC without their local zone, so %s was read as %s, "+
+	return warning.TimeZoneAssumed.Newf(
+		"%s: column %q has times in UTC without their local zone, so %s was read as %s, "+
 			"and others likewise: if that is the wrong day, write the column as dates or years",
-			file, column, instant.UTC().Format(time.RFC3339), day),
-	}
+		file, column, instant.UTC().Format(time.RFC3339), day)
 }

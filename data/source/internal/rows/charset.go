@@ -16,6 +16,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // HeadSize is how many of a file's first bytes show what it is.
@@ -161,11 +162,8 @@ func (c *charset) decode(at Position, line []byte) (string, error) {
 		return "", at.Errorf("the line is not UTF-8, as the file is said to be: save the file again as CSV UTF-8")
 	case c.codePage == nil:
 		c.codePage = charmap.Windows1252.NewDecoder()
-		c.warn(data.Warning{
-			Code: "encoding-assumed",
-			Message: at.String() + " is not UTF-8 and was read as windows-1252: " +
-				"if names look wrong, give the encoding, such as windows-1254",
-		})
+		c.warn(warning.EncodingAssumed.Newf("%s is not UTF-8 and was read as windows-1252: "+
+			"if names look wrong, give the encoding, such as windows-1254", at.String()))
 	}
 	c.always = c.named
 	decoded, err := c.codePage.Bytes(line)

@@ -11,14 +11,13 @@ package workbook
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // Read visits each sheet that has any cells. A table is valid only until visit returns.
@@ -28,11 +27,8 @@ func Read(ctx context.Context, file string, r *io.SectionReader, o Options, visi
 		return err
 	}
 	if found.uncomputed > 0 {
-		o.Warn(data.Warning{
-			Code: "formulas-not-computed",
-			Message: fmt.Sprintf("%s has %d formulas without a stored value, which were read as empty: "+
-				"open it in a spreadsheet and save it", file, found.uncomputed),
-		})
+		o.Warn(warning.FormulasNotComputed.Newf("%s has %d formulas without a stored value, which were read as empty: "+
+			"open it in a spreadsheet and save it", file, found.uncomputed))
 	}
 	b := &book{ctx: ctx, file: file, options: o}
 	defer b.close()
