@@ -23,7 +23,8 @@ const (
 
 // Analysing: the posterior.
 const (
-	// PosteriorUnconverged means that the sampler has not converged: R̂ is too high, or the effective sample too small.
+	// PosteriorUnconverged means that the sampler has not converged: for some parameter R̂ is above 1.01, or the
+	// effective sample size below 1,000.
 	//
 	// Do not publish the intervals yet. Give a larger --posterior-budget, or hold or narrow some parameters.
 	PosteriorUnconverged Code = "posterior-unconverged"
@@ -42,8 +43,8 @@ const (
 
 // Analysing: projections and scenarios.
 const (
-	// Runaway means that a projected series grows or shrinks beyond belief, as nothing in the model checks
-	// the trend that it was fitted to.
+	// Runaway means that in a projection a fitted series grows or shrinks more than threefold and by over 3.5% a
+	// year, or schooling rises beyond 20 years. Nothing in the model checks the trend that it was fitted to.
 	//
 	// Do not read it as a forecast. Give an earlier --to.
 	Runaway Code = "runaway"
@@ -54,29 +55,33 @@ const (
 	// Do not count the projection as a fair test of the rule.
 	RuleSawLater Code = "rule-saw-later"
 
-	// NotSupplied means that the projection does not use a series in the scenario's data: it works that out
-	// itself, has no use for it, or ends too early.
+	// NotSupplied means that the scenario's data has later years of a series that the projection does not read,
+	// such as the population: it works that out itself, has no use for it, or ends too early.
 	//
 	// Leave the series out, or give a later --to if its years lie beyond the end.
 	NotSupplied Code = "not-supplied"
 
-	// DrawsDropped means that some of the posterior's draws cannot carry the scenario, and are left out of its effects.
+	// DrawsDropped means that some of the posterior's draws cannot carry the scenario, and are left out of its
+	// effects: a parameter leaves its range, or their parents choose under 2% of the baseline's children at ages
+	// with a quarter of its total fertility rate. If most cannot, the scenario is refused.
 	//
 	// If they are many, try a milder scenario or an earlier --to.
 	DrawsDropped Code = "draws-dropped"
 
-	// BestFitDiffers means that the best fit, which gives the scenario's own series, responds unlike the median draw.
+	// BestFitDiffers means that a series of the scenario's own, which is one run of the best fit, is over 5%
+	// from the baseline's times the median effect.
 	//
 	// For the series named, quote the effects.
 	BestFitDiffers Code = "best-fit-differs"
 
-	// FertilityLimit means that fertility is held at what is humanly possible, where the model would go further.
+	// FertilityLimit means that in a tenth of the draws or more, fertility is held at what is humanly possible:
+	// a total fertility rate of 0.4 or 9, or 0.55 births a year in some age group.
 	//
 	// The scenario is beyond what the model can describe: try a milder one.
 	FertilityLimit Code = "fertility-limit"
 
-	// PriceResponse means that the model's parents respond to the cost of children far more than people have
-	// to actual child benefits.
+	// PriceResponse means that in a tenth of the draws or more, 1% cheaper children raise the total fertility
+	// rate by over 2%. Actual child benefits have done far less.
 	//
 	// Read the effects as too large.
 	PriceResponse Code = "price-response"

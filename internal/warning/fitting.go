@@ -2,7 +2,8 @@ package warning
 
 // Fitting: what was asked for.
 const (
-	// NoEffect means that a flag, a parameter or a scenario was accepted, but changes nothing here.
+	// NoEffect means that a flag, a parameter or a scenario was accepted, but changes nothing here. A scenario's
+	// parameters may keep their values, or act only before the origin.
 	//
 	// Leave it out, or supply what the message says it needs. Read nothing into a value fitted for such a parameter.
 	NoEffect Code = "no-effect"
@@ -30,17 +31,21 @@ const (
 
 // Fitting: how far to trust the result.
 const (
-	// PoorFit means that a target's R² is below zero: the mean of its observations is closer than the model.
+	// PoorFit means that a matched target's R² is below zero: the mean of its observations is closer than the
+	// model.
 	//
 	// Try another --preset, or free more parameters.
 	PoorFit Code = "poor-fit"
 
-	// Collapsed means that a fitted series falls towards zero where the data does not.
+	// Collapsed means that at some time a target's fitted value, summed over ages and sexes, is under a fifth of
+	// the observed one. Observations under a tenth of their series' mean, and series with negative ones, do not
+	// count.
 	//
 	// Try another --preset or span, or a target on the log scale.
 	Collapsed Code = "collapsed"
 
-	// FewObservations means that there are too few observations for what is free, so a close match says little.
+	// FewObservations means that there are fewer than 1.5 observations for each free parameter and free level,
+	// or fewer than three to spare, so a close match says little.
 	//
 	// Hold some parameters with --set, or add data.
 	FewObservations Code = "few-observations"
@@ -50,18 +55,22 @@ const (
 	// If other values are plausible, widen it with --free NAME=LO:HI.
 	AtBound Code = "at-bound"
 
-	// AtInfeasible means that the fit rests against values at which the model breaks down. That edge decides
-	// it as a bound would, so there are no standard errors.
+	// AtInfeasible means that the model breaks down a small step from the fitted point, and a step the other way
+	// is no better. The step is a thousandth of a parameter's range, and at most 1% of its value. That edge
+	// decides the fit as a bound would, so there are no standard errors.
 	//
 	// Do not read the parameters named as estimates.
 	AtInfeasible Code = "at-infeasible"
 
-	// Unidentified means that near the fit a parameter has no effect, or several make up for each other.
+	// Unidentified means that near the fitted point a parameter has no effect, or several can make up for each
+	// other: the Jacobian, with its columns scaled to length 1, has a singular value under 10⁻⁶ of its largest.
 	//
 	// Hold one with --set, or give it a --prior.
 	Unidentified Code = "unidentified"
 
-	// RivalMinima means that quite different parameters fit almost as well.
+	// RivalMinima means that a start settled within 10% of the best loss, with some parameter a fifth of its
+	// range away. Of up to five such rivals the message takes the furthest, and names the parameters that differ
+	// most.
 	//
 	// Read the fitted values as one account of several. A --prior would choose between them.
 	RivalMinima Code = "rival-minima"
@@ -121,7 +130,7 @@ const (
 	// Mend the cause, such as a full disk, before you go on.
 	CheckpointFailed Code = "checkpoint-failed"
 
-	// EarlierResult means that a later search did not improve on the run's result, so that is kept.
+	// EarlierResult means that a later search ended worse than the run's result, so that is kept.
 	//
 	// Nothing, or search further with a larger --budget.
 	EarlierResult Code = "earlier-result"

@@ -2,9 +2,9 @@ package warning
 
 // Reading data: files and their text.
 const (
-	// FileSkipped means that a file in a folder or an archive could not be read, and was left out.
+	// FileSkipped means that a file or table among several has an unknown layout or type, and was left out.
 	//
-	// If the file matters, give it to --data on its own, and mend what the error names.
+	// If it matters, give it to --data on its own, and do as the error says.
 	FileSkipped Code = "file-skipped"
 
 	// EncodingAssumed means that a file is not UTF-8, and was read as windows-1252.
@@ -81,7 +81,8 @@ const (
 	// Check the ages in the message, and store the labels as text.
 	AgeRepaired Code = "age-repaired"
 
-	// AgesClosed means that an open group of mothers' ages, the youngest or the oldest, was read as one of five years.
+	// AgesClosed means that an open group of mothers' ages was read as one of five years: under 15 as 10-14,
+	// under 20 as 15-19, or 45+ as 45-49.
 	//
 	// If it stands for a wider group, write both of its ends.
 	AgesClosed Code = "ages-closed"
@@ -143,9 +144,10 @@ const (
 	// Remove the wrong rows.
 	ConflictingRows Code = "conflicting-rows"
 
-	// ConflictingGDP means that a place has two measures of GDP per head that disagree, so both were left out.
+	// ConflictingGDP means that among all the places loaded, one has two series of GDP per head that disagree or
+	// share no year. Joining them could mix currencies or price bases, so both were left out.
 	//
-	// Keep one measure in the input.
+	// Give only one with --data, or give last one that covers all the years of the other.
 	ConflictingGDP Code = "conflicting-gdp"
 
 	// Overridden means that two inputs give different figures for the same thing. The later input wins.

@@ -1,8 +1,11 @@
 // Package warning is the catalogue of all that cohortfit warns of.
 //
 // Each kind of warning is a [Code]. Results store it and scripts look for it, so
-// a code is never renamed. docs/warnings.md is generated from the codes' comments.
+// a code is never renamed. docs/warnings.md is generated from the codes' comments,
+// each of which has two paragraphs: "NAME means that …", and what to do.
 package warning
+
+//go:generate go run ./generate
 
 import (
 	"fmt"
