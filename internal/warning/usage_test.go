@@ -25,6 +25,7 @@ const catalogueFolder = "internal/warning"
 // homonyms are the strings, by file, that are spelt as a code but are none.
 var homonyms = map[string]string{
 	"cmd/cohortfit/internal/settings/command.go": "model-timeout", // a flag
+	"fit/spec_toml.go":                           "model-timeout", // its key in a spec file
 	"reports/estimates.go":                       "unidentified",  // a remark on an estimate
 }
 
