@@ -63,6 +63,14 @@ type Series struct {
 
 	// Featured asks reports to draw the series even when it is not a target.
 	Featured bool `json:"featured,omitempty"`
+	// Headline puts the series in a projection's plots, and in the table of a scenario's
+	// effects. If no series has it, reports choose among the standard names.
+	Headline bool `json:"headline,omitempty"`
+	// Restates names another of the model's series, of which this one is the same thing
+	// in other terms. A projection that scales one to meet the data scales both alike.
+	// The standard names of package data need not say so. A Projector decides for itself.
+	Restates string `json:"restates,omitempty"`
+
 	// LevelScale, if not empty, says that the model gives the series only up to
 	// a factor. Every target of it then has a free level, by default on this scale.
 	LevelScale Scale `json:"level_scale,omitempty"`

@@ -12,12 +12,13 @@ import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/analysis"
+	"github.com/cohortfit/cohortfit/internal/legacy"
 	"github.com/cohortfit/cohortfit/internal/render/display"
 	"github.com/cohortfit/cohortfit/internal/render/document"
 )
 
-// effectSeries are those whose effects a table shows, if the model has them. Otherwise it shows the featured ones.
-var effectSeries = []string{data.TFR, data.Population, "dependency", data.GDPPerHead}
+// usualHeadlines stand in for those of a model that names none.
+var usualHeadlines = []string{data.TFR, data.Population, legacy.Dependency, data.GDPPerHead}
 
 // maxEffectTimes keeps a table of effects short enough to read.
 const maxEffectTimes = 4
@@ -152,12 +153,28 @@ func valueOrNaN(d *data.Dataset, k data.Key) float64 {
 	return math.NaN()
 }
 
+// seriesWithEffects chooses the series of a table: the headlines or, if too few have effects, those drawn.
 func seriesWithEffects(r *fit.Result, p *analysis.Projection) []string {
 	hasEffect := func(series string) bool { return len(p.Series.Times(series+analysis.EffectSuffix)) > 0 }
-	if usual := where(effectSeries, hasEffect); len(usual) > 1 {
-		return usual
+	headline, isOwn := headlineSeries(r)
+	shown := where(headline, hasEffect)
+	if len(shown) > 1 || len(shown) == 1 && isOwn {
+		return shown
 	}
-	return firstN(where(drawnSeries(r), hasEffect), len(effectSeries))
+	return firstN(where(drawnSeries(r), hasEffect), len(usualHeadlines))
+}
+
+// headlineSeries names those that the model marks, or else the usual ones.
+func headlineSeries(r *fit.Result) (names []string, isOwn bool) {
+	for _, s := range currentDescription(r).Series {
+		if s.Headline {
+			names = append(names, s.Name)
+		}
+	}
+	if names == nil {
+		return usualHeadlines, false
+	}
+	return names, true
 }
 
 // effectTimes begins with the first time at which a series has changed, if it ever has.

@@ -27,7 +27,8 @@ func projectionFigure(r *fit.Result, projections []*analysis.Projection) *docume
 		moved = append(moved, withEffects(p))
 	}
 	drawn := drawnSeries(r)
-	drawn = append(drawn, where(effectSeries, func(series string) bool { return !slices.Contains(drawn, series) })...)
+	headline, _ := headlineSeries(r)
+	drawn = append(drawn, where(headline, func(series string) bool { return !slices.Contains(drawn, series) })...)
 	for _, series := range drawn {
 		line := overTime(baseline, series, projectedLine)
 		if len(line.X) < 2 {

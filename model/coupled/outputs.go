@@ -30,7 +30,8 @@ type series struct {
 var allSeries = []series{
 	{
 		Series: model.Series{
-			Name: data.TFR, Meaning: "Total fertility rate", Unit: "children per woman", Featured: true,
+			Name: data.TFR, Meaning: "Total fertility rate", Unit: "children per woman",
+			Featured: true, Headline: true,
 		},
 		when:  overStep,
 		total: (*economy).tfr,
@@ -52,7 +53,8 @@ var allSeries = []series{
 	},
 	{
 		Series: model.Series{
-			Name: data.Population, Meaning: "Population", Unit: "persons", StartGiven: true, Featured: true,
+			Name: data.Population, Meaning: "Population", Unit: "persons",
+			StartGiven: true, Featured: true, Headline: true,
 		},
 		when:  atDate,
 		total: (*economy).population,
@@ -89,7 +91,7 @@ var allSeries = []series{
 		total:  func(e *economy) float64 { return e.old() / e.workers() },
 	},
 	{
-		Series: dependencyRatio("dependency", "Total dependency ratio"),
+		Series: headline(dependencyRatio("dependency", "Total dependency ratio")),
 		when:   atDate,
 		total:  func(e *economy) float64 { return (e.young() + e.old()) / e.workers() },
 	},
@@ -130,7 +132,7 @@ var allSeries = []series{
 	},
 	{
 		Series: model.Series{
-			Name: data.GDPPerHead, Meaning: "GDP per head", Unit: modelUnits, Featured: true,
+			Name: data.GDPPerHead, Meaning: "GDP per head", Unit: modelUnits, Featured: true, Headline: true,
 			LevelScale: model.Log, DataUnit: "the data's currency",
 		},
 		when:  atDate,
@@ -165,6 +167,11 @@ func populationShare(name, meaning string) model.Series {
 
 func dependencyRatio(name, meaning string) model.Series {
 	return model.Series{Name: name, Meaning: meaning, Unit: "per person aged 15-64", StartGiven: true}
+}
+
+func headline(s model.Series) model.Series {
+	s.Headline = true
+	return s
 }
 
 func (e *economy) young() float64 { return e.people.Sum(0, firstAdult) }

@@ -20,7 +20,7 @@ const (
 func series() []model.Series {
 	return []model.Series{
 		{Name: data.TFR, Meaning: "Total fertility rate", Unit: "children per woman", Featured: true},
-		{Name: childrenSeries, Meaning: "Children per adult", Unit: "half the TFR"},
+		{Name: childrenSeries, Meaning: "Children per adult", Unit: "half the TFR", Restates: data.TFR},
 		{Name: data.Population, Meaning: "Population", Unit: "persons", StartGiven: true},
 		{Name: adultsSeries, Meaning: "Adults", Unit: "model units", StartGiven: true, Featured: true},
 		{Name: gdpSeries, Meaning: "GDP per head", Unit: "units of the data", StartGiven: true},

@@ -59,7 +59,11 @@ func generalOutlook(m model.Model, future model.Future, fitted []objectives.Scor
 		"Inputs that the data lacks are filled as the model's warnings say.",
 	}
 	if !description.Unjoined {
-		g.families = familiesOf(c, future, fitted)
+		restated, err := restatementsOf(description)
+		if err != nil {
+			return nil, err
+		}
+		g.families = familiesOf(c, restated, future, fitted)
 		assumptions = append(assumptions, "An observed series is scaled to meet its last observation. "+
 			"That gap shrinks by a fifth in each step, except for counts of people and series that were not fitted. "+
 			"The bands come from how the gap moved in the past, and have not been tested.")
@@ -112,30 +116,14 @@ type moment struct {
 	observed float64
 }
 
-// childrenPerPerson is half the TFR, in the models that count by generations.
-const childrenPerPerson = "children_per_person"
-
-// familyOf names the family of a series. Shares of the TFR have none, since scaling would spoil their sum.
-func familyOf(series string) string {
-	switch series {
-	case data.ASFR, data.GRR, childrenPerPerson:
-		return data.TFR
-	case data.Births:
-		return data.Population
-	case data.ASFRShare:
-		return ""
-	}
-	return series
-}
-
 // familiesOf returns the families that have an observation up to the origin.
-func familiesOf(c *model.Case, future model.Future, fitted []objectives.Score) []*family {
+func familiesOf(c *model.Case, restated restatements, future model.Future, fitted []objectives.Score) []*family {
 	var families []*family
 	byName := map[string]*family{"": new(family)}
 	for cell, k := range c.Outputs {
-		name := familyOf(k.Series)
+		name := restated.familyOf(k.Series)
 		if byName[name] == nil {
-			isFitted := func(s objectives.Score) bool { return !s.ScoreOnly && familyOf(s.Series) == name }
+			isFitted := func(s objectives.Score) bool { return !s.ScoreOnly && restated.familyOf(s.Series) == name }
 			byName[name] = &family{keepsGap: name == data.Population || !slices.ContainsFunc(fitted, isFitted)}
 			families = append(families, byName[name])
 		}
