@@ -44,7 +44,8 @@ func (c *Calibration) betterOf(ctx context.Context, r *Result, dir string) *Resu
 	if r.Status == search.Interrupted {
 		earlier.Status = search.Interrupted
 	}
-	earlier.Warnings = slices.DeleteFunc(earlier.Warnings, func(w data.Warning) bool { return warning.EarlierResult.Is(w) })
+	isOutdated := func(w data.Warning) bool { return warning.EarlierResult.Is(w) }
+	earlier.Warnings = slices.DeleteFunc(earlier.Warnings, isOutdated)
 	earlier.warn(warning.EarlierResult,
 		"A later search reached only the loss %.6g, with the status %s after %d evaluations. "+
 			"So this earlier result is kept.", r.Loss, r.Status, r.Evaluations)

@@ -76,7 +76,8 @@ func (c *Calibration) takeUp(ctx context.Context, r *Result) (err error) {
 // listsItsModel tells a parameter that a result has lost from one that its model has gained.
 func (r *Result) listsItsModel() bool {
 	return all(r.Model.Parameters, func(described model.Parameter) bool {
-		return slices.ContainsFunc(r.Parameters, func(p objectives.Parameter) bool { return p.Base() == described.Name })
+		_, err := r.Parameters.Match(described.Name)
+		return err == nil
 	})
 }
 

@@ -97,10 +97,10 @@ func got[T any](v T, err error) func(*testing.T) T {
 	}
 }
 
-func studyOf(t *testing.T, dir string, m model.Model) *analysis.Study {
+func studyOf(t *testing.T, m model.Model) *analysis.Study {
 	t.Helper()
-	r := got(fit.Open(dir))(t)
-	return got(analysis.New(t.Context(), r.Using(fit.Spec{Custom: m}, dir)))(t)
+	r := got(fit.Open("run"))(t)
+	return got(analysis.New(t.Context(), r.Using(fit.Spec{Custom: m}, "run")))(t)
 }
 
 func withGainedParameter(t *testing.T, fixture string, test func(*testing.T, edited)) {
@@ -115,7 +115,7 @@ func withGainedParameter(t *testing.T, fixture string, test func(*testing.T, edi
 func TestAStoredRunIsAnalysedAndProjectedAfterItsModelGainsAParameter(t *testing.T) {
 	for _, fixture := range []string{"1", "2", "posterior-1", "release-2"} {
 		withGainedParameter(t, fixture, func(t *testing.T, m edited) {
-			before, after := studyOf(t, "run", nil), studyOf(t, "run", m)
+			before, after := studyOf(t, nil), studyOf(t, m)
 			if warnings := after.Warnings(); len(warnings) > 0 {
 				t.Error(warnings)
 			}
@@ -149,7 +149,7 @@ func TestAStoredSamplerGoesOnAfterItsModelGainsAParameter(t *testing.T) {
 				t.Errorf("the sampler began again, at %d evaluations", evaluations)
 			}
 		}}
-		p := got(studyOf(t, "run", m).Posterior(t.Context(), o))(t)
+		p := got(studyOf(t, m).Posterior(t.Context(), o))(t)
 		free := got(fit.Open("run"))(t).Parameters.Free()
 		if !slices.EqualFunc(p.Parameters, free, func(m analysis.Marginal, p objectives.Parameter) bool { return m.Name == p.Name }) {
 			t.Errorf("it is of other parameters: %v", p.Parameters)
@@ -289,7 +289,7 @@ func TestAllThatBuildsOnARunWarnsOfAnEditedEquation(t *testing.T) {
 	inCopyOf(t, "release-2")
 	ctx := t.Context()
 	m := edited{slip: 1e-4}
-	s := studyOf(t, "run", m)
+	s := studyOf(t, m)
 	spec := fit.Spec{Custom: m, Data: []string{"turkey.csv"}}
 	sweeps := got(s.Sweep(ctx, analysis.Range{Name: "gamma"}))(t)
 	found := map[string][]data.Warning{

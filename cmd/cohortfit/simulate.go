@@ -70,7 +70,8 @@ func (a *app) simulate(
 	}
 
 	if len(spec.Data) == 0 && (len(spec.Hints) > 0 || spec.Projections) {
-		a.warn([]data.Warning{warning.NoEffect.Newf("Without --data, the flags that say how to read a file have no effect.")})
+		a.warn([]data.Warning{warning.NoEffect.Newf(
+			"Without --data, the flags that say how to read a file have no effect.")})
 	}
 	result, err := fit.Open(args[0])
 	if err != nil {

@@ -65,7 +65,8 @@ func warnOfUnfinished(r *fit.Result) []data.Warning {
 		return nil
 	}
 	return []data.Warning{warning.UnfinishedFit.Newf(
-		"This builds on a point that may not be the best fit, since the run's search %s, and its folder as --out.", how)}
+		"This builds on a point that may not be the best fit, since the run's search %s, "+
+			"and its folder as --out.", how)}
 }
 
 // warnOfIdleGuesses finds the names given to --guess that are of nothing free.
@@ -74,8 +75,8 @@ func warnOfIdleGuesses(names []string, parameters objectives.Parameters) []data.
 	for _, name := range names {
 		base, _, _ := paramname.Cut(name)
 		if _, err := parameters.Free().Match(base); err != nil {
-			warnings = append(warnings,
-				warning.NoEffect.Newf("%s is not free, so --guess has no effect. Add --free %[1]s, or fix it with --set.", base))
+			warnings = append(warnings, warning.NoEffect.Newf(
+				"%s is not free, so --guess has no effect. Add --free %[1]s, or fix it with --set.", base))
 		}
 	}
 	return warnings

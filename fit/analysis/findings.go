@@ -96,7 +96,8 @@ func (f *Findings) Add(newer *Findings) {
 	f.Projection = cmp.Or(newer.Projection, f.Projection)
 }
 
-var outdated = warning.EarlierPosterior.Newf("These effects come from an earlier posterior. To renew them, run 'cohortfit simulate' as before.")
+var outdated = warning.EarlierPosterior.Newf(
+	"These effects come from an earlier posterior. To renew them, run 'cohortfit simulate' as before.")
 
 // outdate marks a scenario whose draws have been replaced. p may be nil.
 func (p *Projection) outdate() {

@@ -18,9 +18,10 @@ func (p *Posterior) warnOfConvergence() []data.Warning {
 	}
 	worst := slices.MaxFunc(p.Parameters, func(a, b Marginal) int { return cmp.Compare(a.RHat, b.RHat) })
 	fewest := slices.MinFunc(p.Parameters, func(a, b Marginal) int { return cmp.Compare(a.ESS, b.ESS) })
-	return []data.Warning{warning.PosteriorUnconverged.Newf("The sampler has not converged in %s, so do not publish these intervals yet. "+
-		"R̂ is %.3f for %s, and should be at most %g; the effective sample size is %.0f for %s, "+
-		"and should be at least %d. Give a larger --posterior-budget, or fix or narrow some parameters.",
+	return []data.Warning{warning.PosteriorUnconverged.Newf(
+		"The sampler has not converged in %s, so do not publish these intervals yet. "+
+			"R̂ is %.3f for %s, and should be at most %g; the effective sample size is %.0f for %s, "+
+			"and should be at least %d. Give a larger --posterior-budget, or fix or narrow some parameters.",
 		display.Count(p.Evaluations, "evaluation"),
 		worst.RHat, worst.Name, mcmc.MostRHat, fewest.ESS, fewest.Name, mcmc.LeastESS)}
 }
@@ -31,7 +32,8 @@ func (p *Posterior) warnOfBetterFit(r *fit.Result) []data.Warning {
 	if len(r.Spec.Priors) > 0 || search.NearBest(r.Loss, best.Loss) {
 		return nil
 	}
-	return []data.Warning{warning.PosteriorBetterFit.Newf("A draw has the loss %s, below the fit's %s, so the search missed the best minimum. "+
-		"Fit again with a larger --budget or more --starts.",
+	return []data.Warning{warning.PosteriorBetterFit.Newf(
+		"A draw has the loss %s, below the fit's %s, so the search missed the best minimum. "+
+			"Fit again with a larger --budget or more --starts.",
 		display.Number(best.Loss, 4), display.Number(r.Loss, 4))}
 }

@@ -121,8 +121,9 @@ func (d *Diagnosis) findUnidentified(near *linear.Fit) (unidentified []int) {
 			withoutEffect = append(withoutEffect, names[0])
 			continue
 		}
-		d.warn(warning.Unidentified, "The data does not fix %s one by one: a change in one can be made up by the others. "+
-			"Fix one of them with --set, or give it a --prior.", display.List(names))
+		d.warn(warning.Unidentified,
+			"The data does not fix %s one by one: a change in one can be made up by the others. "+
+				"Fix one of them with --set, or give it a --prior.", display.List(names))
 	}
 	if withoutEffect != nil {
 		d.warn(warning.Unidentified, "The data does not fix %s: near the fitted point, a change has no effect. "+

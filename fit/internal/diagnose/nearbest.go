@@ -115,7 +115,8 @@ func (d *Diagnosis) warnOfRival(rival search.Minimum, rivalAt, bestAt []float64)
 		changes = append(changes, fmt.Sprintf("%s %s rather than %s",
 			free[j].Name, display.Number(rival.X[j], 3), display.Number(free[j].Value, 3)))
 	}
-	d.warn(warning.RivalMinima, "Quite different parameters fit almost as well: the loss is only %.1f%% higher with %s. "+
-		"Read the fitted values as one account of several; a --prior would choose between them.",
+	d.warn(warning.RivalMinima,
+		"Quite different parameters fit almost as well: the loss is only %.1f%% higher with %s. "+
+			"Read the fitted values as one account of several; a --prior would choose between them.",
 		100*d.excess(rival.Loss), display.List(changes))
 }

@@ -53,7 +53,8 @@ func prepareSpan(
 		return span{}, err
 	}
 	if len(c.Steps) == 0 {
-		return span{}, refuse.Errorf("the model %s has no step to run for %s: check the span", d.Name, r.Dataset.Place.Name)
+		return span{}, refuse.Errorf("the model %s has no step to run for %s: check the span",
+			d.Name, r.Dataset.Place.Name)
 	}
 	return span{settings: settings, Whole: c, Fitted: c, observed: r.Dataset}, nil
 }

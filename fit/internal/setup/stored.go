@@ -84,7 +84,8 @@ func (s *Setup) hold(resolved objectives.Parameters) (objectives.Parameters, []d
 		return kept, nil
 	}
 	return kept, []data.Warning{warning.ParameterHeld.Newf("This work was begun without fitting %s, "+
-		"and goes on as it began. To fit all that the model now frees, name a new folder with --out.", display.List(held))}
+		"and goes on as it began. To fit all that the model now frees, name a new folder with --out.",
+		display.List(held))}
 }
 
 // pathOf returns one of the model's parameters, or its knots.
