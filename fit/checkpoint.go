@@ -77,12 +77,17 @@ func (stored checkpoint) parametersAmong(own objectives.Parameters) objectives.P
 	if json.Unmarshal(stored.Settings["model_bounds"], &bounds) != nil {
 		return own
 	}
-	var free objectives.Parameters
+	var then objectives.Parameters
 	for _, text := range bounds {
 		name, _, _ := strings.Cut(text, "=")
-		free = append(free, objectives.Parameter{Name: name, Free: true})
+		then = append(then, objectives.Parameter{Name: name, Free: true})
 	}
-	return append(free, slices.DeleteFunc(slices.Clone(own), func(p objectives.Parameter) bool { return p.Free })...)
+	for _, p := range own {
+		if !p.Free {
+			then = slices.Insert(then, min(slices.Index(own, p), len(then)), p)
+		}
+	}
+	return then
 }
 
 func (c *Calibration) writeCheckpoint(dir string, snapshot []byte) error {

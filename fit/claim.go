@@ -45,7 +45,7 @@ func (c *Calibration) Claim(dir string) (finished *Result, err error) {
 }
 
 // earlierResult returns this calibration's result in a folder, or nil if the
-// folder holds a checkpoint at most. It refuses any other folder.
+// folder holds a checkpoint at most. It adopts that work, and refuses any other.
 func (c *Calibration) earlierResult(dir string) (*Result, error) {
 	earlier, err := Open(dir)
 	if err != nil {
@@ -88,10 +88,11 @@ func (c *Calibration) checkOwner(dir string, stored identity.Identity, anyLimits
 // ctx is cancelled. It goes on from one that is there, and ends with the same
 // bits as an undisturbed run. A traced search always starts from the beginning.
 //
-// If the folder holds an earlier result with a lower loss, it returns that one, with a warning.
+// If the folder holds an earlier result with a lower loss, it returns that one, with a
+// warning. Like Claim, it leaves the calibration keeping to the parameters of the folder's work.
 func (c *Calibration) RunIn(ctx context.Context, dir string) (*Result, error) {
 	if hasResult(dir) {
-		_, _ = c.earlierResult(dir) // to keep to its parameters; refusing a folder is for Claim
+		_, _ = c.earlierResult(dir) // which adopts its parameters; refusing a folder is for Claim
 	}
 	stored, err := c.readCheckpoint(dir)
 	if err != nil {

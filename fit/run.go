@@ -102,21 +102,24 @@ type sitting struct {
 }
 
 // confirmedSearch makes sure that the loss found is the reference model's. A
-// vector path may differ from it where no probe looked, and a checkpoint may
-// be of the model before an edit. In either case the search starts again.
+// checkpoint may be of the model before an edit, and a vector path may differ from
+// it where no probe looked. In either case the search starts again.
 // It also returns the objective that gave the result.
 func (w *sitting) confirmedSearch(
 	ctx context.Context, settings search.Settings,
 ) (*search.Result, *objectives.Objective, error) {
 	objective := w.objective
-	found, err := w.search(ctx, objective, settings)
-	if err == nil && settings.Resume != nil && w.refutes(ctx, found) {
-		w.isRestarted = true
-		settings.Resume = nil
-		found, err = w.search(ctx, objective, settings)
+	if best, ok := search.BestIn(settings.Resume); ok && len(best.X) == len(Problem(objective).Bounds) {
+		isSame, err := w.stillGives(ctx, best)
+		if err == nil && !isSame { // the search will meet the error again
+			w.isRestarted = true
+			settings.Resume = nil
+		}
 	}
+	found, err := w.search(ctx, objective, settings)
 	if err == nil && objective.IsVectorised() && w.refutes(ctx, found) {
 		objective = objective.Fallback()
+		settings.Resume = nil
 		found, err = w.search(ctx, objective, settings)
 	}
 	return found, objective, err

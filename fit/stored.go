@@ -8,6 +8,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit/internal/guard"
+	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/render/display"
 	"github.com/cohortfit/cohortfit/internal/warning"
@@ -109,8 +110,8 @@ func (c *Calibration) matched() []objectives.Score {
 }
 
 // Verify checks that the model still gives the loss of a result of this calibration's
-// spec, as it may not once it is edited. If not, it adds the warning "model-changed"
-// to the result or, for a ModelCommand, refuses it. It first does as KeepTo.
+// spec, as it may not once it is edited. It leaves the result with the warning
+// "model-changed" only if not, and for a ModelCommand then refuses it. It first does as KeepTo.
 //
 // Low-level: whatever builds on a stored result calls it.
 func (c *Calibration) Verify(ctx context.Context, r *Result) error {
@@ -121,10 +122,14 @@ func (c *Calibration) Verify(ctx context.Context, r *Result) error {
 		return err
 	}
 	warnings, err := c.checkLoss(ctx, r)
-	if warnings != nil {
-		r.Warnings = slices.Concat(warnings, r.Warnings)
+	if err != nil {
+		return err
 	}
-	return err
+	if warnings != nil || warning.Has(r.Warnings, warning.ModelChanged) {
+		isOutdated := func(w data.Warning) bool { return warning.ModelChanged.Is(w) }
+		r.Warnings = slices.Insert(slices.DeleteFunc(slices.Clone(r.Warnings), isOutdated), 0, warnings...)
+	}
+	return nil
 }
 
 // checkDeclaration refuses a result whose bounds a program no longer declares.
@@ -138,6 +143,9 @@ func (c *Calibration) checkDeclaration(r *Result) error {
 
 // checkLoss only warns for a model in Go, since a release may correct one, and must still open what was stored.
 func (c *Calibration) checkLoss(ctx context.Context, r *Result) ([]data.Warning, error) {
+	if warning.Has(r.Warnings, warning.NotRepeatable) {
+		return nil, nil
+	}
 	isSame, err := c.confirms(ctx, r)
 	switch {
 	case err != nil || isSame:
@@ -156,17 +164,24 @@ func errProgramChanged(r *Result) error {
 		r.Place.Name, warning.ModelChanged)
 }
 
-// confirms reports whether the model still gives a result's loss at its point, but for rounding.
-// A model that never gave the same loss twice cannot be checked, and passes.
+// confirms is stillGives for a result.
 func (c *Calibration) confirms(ctx context.Context, r *Result) (bool, error) {
-	if warning.Has(r.Warnings, warning.NotRepeatable) {
-		return true, nil
-	}
-	o := c.objective
-	if !sameParameters(o.Definition().Parameters.Free(), r.Parameters.Free()) {
+	if !sameParameters(c.objective.Definition().Parameters.Free(), r.Parameters.Free()) {
 		return false, nil
 	}
+	return c.stillGives(ctx, search.Minimum{X: r.Parameters.Point(), Loss: r.Loss})
+}
+
+// stillGives reports whether the model gives a stored loss at its point, but for
+// rounding. A model that does not give the same loss twice cannot be checked, and passes.
+func (c *Calibration) stillGives(ctx context.Context, stored search.Minimum) (bool, error) {
+	reference := c.objective.Fallback()
 	return guard.Run(ctx, new(guard.Record), func(g *guard.Guard) (bool, error) {
-		return g.Objective(o).Confirms(r.Parameters.Point(), r.Loss), nil
+		o := g.Objective(reference)
+		if o.Confirms(stored.X, stored.Loss) {
+			return true, nil
+		}
+		now := o.NewEvaluator().Evaluate(stored.X, nil)
+		return !o.Confirms(stored.X, now), nil
 	})
 }

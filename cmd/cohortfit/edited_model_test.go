@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -313,9 +314,8 @@ func TestAllThatBuildsOnARunWarnsOfAnEditedEquation(t *testing.T) {
 
 	spec = fit.Spec{Custom: m, Data: []string{"turkey.csv", "atlantis.csv"}}
 	b := got(batch.Plan(ctx, batch.Spec{Fit: spec, Countries: []string{"all"}, Seeds: []uint64{0, 1}}))(t)
-	if warnings := warnOfChangedModel(got(b.Run(ctx, "batch", batch.Options{}))(t)); len(warnings) != 1 {
-		t.Errorf("batch: %v", warnings)
-	}
+	got(b.Run(ctx, "batch", batch.Options{}))(t)
+	expect(t, []step{{"report batch", exitDone, "no longer gives the loss that was stored for 1 job"}})
 
 	if err := (&analysis.Findings{Sweeps: sweeps}).AddTo("run", got(fit.Open("run"))(t)); err != nil {
 		t.Fatal(err)
@@ -349,5 +349,55 @@ func TestCommandsWarnOfAChangedModelButNotOfRounding(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestASearchStartsAfreshOnAnEditedModel(t *testing.T) {
+	inCopyOf(t, "release-2")
+	_ = os.Remove("interrupted/result.json")
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	spec := fit.Spec{Custom: unfreed{edited{slip: 0.01}}, Data: []string{"turkey.csv"}, Method: "random", Budget: 2e6}
+	spec.Progress = func(int, float64) { stop() }
+	r := got(got(fit.Prepare(ctx, spec))(t).RunIn(ctx, "interrupted"))(t)
+	if r.Evaluations > 100_000 || !warning.Has(r.Warnings, warning.ModelChanged) {
+		t.Errorf("after %d evaluations: %v", r.Evaluations, r.Warnings)
+	}
+}
+
+func TestTheJobsThatRemainFitNoMoreThanTheFirst(t *testing.T) {
+	dir := t.TempDir()
+	spec := batch.Spec{Fit: fit.Spec{Budget: 50}, Seeds: []uint64{0, 1, 2}}
+	for shard, m := range []model.Model{unfreed{}, edited{}, edited{}} {
+		spec.Fit.Custom = m
+		b := got(batch.Plan(t.Context(), spec))(t)
+		row := got(b.Run(t.Context(), dir, batch.Options{Shard: 2 - shard, Shards: 3}))(t).Rows[0]
+		_, err := row.Parameters.Free().Match("boost")
+		if !row.Finished() || err == nil || hasWarning(row, warning.ParameterHeld) != (shard > 0) {
+			t.Errorf("%+v", row)
+		}
+	}
+}
+
+// noisy draws a new slip for each simulator.
+type noisy struct{ unfreed }
+
+func (noisy) Prepare(d *data.Dataset, s model.Settings) (*model.Case, error) {
+	c, err := edited{}.Prepare(d, s)
+	if err != nil {
+		return nil, err
+	}
+	own := *c
+	own.NewSimulator = func(wanted []bool) model.Simulator {
+		slipped, _ := edited{slip: 0.01 + 0.1*rand.Float64()}.Prepare(d, s)
+		return slipped.NewSimulator(wanted)
+	}
+	return &own, nil
+}
+
+func TestAModelThatIsNotRepeatableDoesNotPassForAChangedOne(t *testing.T) {
+	inCopyOf(t, "release-2")
+	if warnings := studyOf(t, noisy{}).Warnings(); len(warnings) > 0 {
+		t.Error(warnings)
 	}
 }

@@ -95,15 +95,24 @@ func warnOfEarlierAnalyses(summary *batch.Summary) []data.Warning {
 			"The earlier analyses are kept in each job's folder.", display.Count(len(outdated.Rows), "job"))}
 }
 
-// warnOfChangedModel counts the jobs that were finished or begun under another model.
+// warnOfChangedModel counts the jobs that have met an edit to the model.
 func warnOfChangedModel(summary *batch.Summary) []data.Warning {
-	changed := summary.Where(func(r batch.Row) bool { return hasWarning(r, warning.ModelChanged) })
-	if len(changed.Rows) == 0 {
-		return nil
+	var warnings []data.Warning
+	for _, edit := range []struct {
+		code   warning.Code
+		format string
+	}{
+		{warning.ModelChanged, "The model no longer gives the loss that was stored for %s. Any that had finished " +
+			"keep their fits of the earlier model: to fit them all anew, name a new folder with --out."},
+		{warning.ParameterHeld, "The model now frees more parameters than when the batch was begun. They are held " +
+			"in %s, so that all are alike: to fit them, name a new folder with --out."},
+	} {
+		jobs := summary.Where(func(r batch.Row) bool { return hasWarning(r, edit.code) }).Rows
+		if len(jobs) > 0 {
+			warnings = append(warnings, edit.code.Newf(edit.format, display.Count(len(jobs), "job")))
+		}
 	}
-	return []data.Warning{warning.ModelChanged.Newf("The model no longer gives the loss that was stored for %s, "+
-		"so the batch may mix two models. Restore the model, or run it again into a new folder.",
-		display.Count(len(changed.Rows), "job"))}
+	return warnings
 }
 
 func hasWarning(r batch.Row, code warning.Code) bool {

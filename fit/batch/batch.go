@@ -14,7 +14,6 @@ import (
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/storage/slug"
 	"github.com/cohortfit/cohortfit/internal/warning"
-	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
@@ -279,28 +278,4 @@ func (b *Batch) specOf(job Job) fit.Spec {
 		spec.Step = 0 // it was meant for the other jobs
 	}
 	return spec
-}
-
-// prepare returns a job's calibration, in a batch that was begun with the named parameters.
-// Any others are held at their defaults, so that all jobs fit one model. With no names, none is held.
-func prepare(ctx context.Context, spec fit.Spec, begunWith []string) (*fit.Calibration, error) {
-	calibration, err := fit.Prepare(ctx, spec)
-	if err != nil || begunWith == nil {
-		return calibration, err
-	}
-	isNew := func(p objectives.Parameter) bool { return !slices.Contains(begunWith, p.Base()) }
-	own := calibration.Objective().Definition().Parameters
-	if err := calibration.KeepTo(slices.DeleteFunc(slices.Clone(own), isNew)); err != nil {
-		calibration.Close()
-		return nil, err
-	}
-	return calibration, nil
-}
-
-func namesOf(d model.Description) []string {
-	var names []string
-	for _, p := range d.Parameters {
-		names = append(names, p.Name)
-	}
-	return names
 }

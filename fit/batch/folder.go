@@ -52,61 +52,29 @@ func (b *Batch) Claim(dir string) error {
 	return err
 }
 
-// claim returns the names of the parameters that the model had when the batch was begun, if they are known.
-func (b *Batch) claim(ctx context.Context, dir string) (begunWith []string, err error) {
+func (b *Batch) claim(ctx context.Context, dir string) (origin, error) {
 	if !IsBatch(dir) {
 		err := b.writeManifest(dir)
 		if !errors.Is(err, fs.ErrExist) { // or else another shard was quicker
-			return b.parameters, err
+			return origin{}, err
 		}
 	}
 	stored, err := readManifest(dir)
 	if err != nil {
-		return nil, err
+		return origin{}, err
 	}
 	own, err := b.identityBeside(ctx, stored)
 	if err != nil {
-		return nil, err
+		return origin{}, err
 	}
-	job, finished := b.firstFinished(dir)
-	if finished == nil {
-		return stored.Parameters, own.Check(dir, stored.Identity)
-	}
-	// The limits may have been raised since, or be defaults. So a finished job answers for them.
 	if err := own.WithoutLimits().Check(dir, stored.WithoutLimits()); err != nil {
-		return nil, err
+		return origin{}, err
 	}
-	if stored.Parameters == nil {
-		stored.Parameters = namesOf(finished.Model)
+	o, err := b.originOf(ctx, dir, stored)
+	if err != nil || len(o.held) > 0 {
+		return o, err // the limits may have been raised since, or be defaults, so a finished job has answered for them
 	}
-	return stored.Parameters, b.checkFinished(ctx, dir, job, finished)
-}
-
-// firstFinished returns a nil result if the folder holds none of a job that the batch can run.
-func (b *Batch) firstFinished(dir string) (Job, *fit.Result) {
-	for _, job := range b.jobs {
-		if !b.canRun(job) {
-			continue
-		}
-		result, err := fit.Open(filepath.Join(dir, job.Folder))
-		if err == nil && job.isFinishedBy(result) {
-			return job, result
-		}
-	}
-	return Job{}, nil
-}
-
-// checkFinished refuses a result that had a higher limit, or whose loss a ModelCommand no longer gives.
-func (b *Batch) checkFinished(ctx context.Context, dir string, job Job, finished *fit.Result) error {
-	calibration, err := fit.Prepare(ctx, b.specOf(job))
-	if err != nil {
-		return err
-	}
-	defer calibration.Close()
-	if err := calibration.Verify(ctx, finished); err != nil {
-		return err
-	}
-	return checkLimits(dir, calibration.Spec(), finished.Spec)
+	return o, own.Check(dir, stored.Identity)
 }
 
 // checkLimits takes specs with their defaults filled in.

@@ -18,6 +18,7 @@ import (
 	"github.com/cohortfit/cohortfit/internal/parallel"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // Options say which jobs to run, and whom to tell.
@@ -64,7 +65,7 @@ func (b *Batch) Run(ctx context.Context, dir string, o Options) (*Summary, error
 			return nil, err
 		}
 	}
-	begunWith, err := b.claim(ctx, dir)
+	begun, err := b.claim(ctx, dir)
 	if err != nil {
 		return nil, err
 	}
@@ -78,12 +79,12 @@ func (b *Batch) Run(ctx context.Context, dir string, o Options) (*Summary, error
 	}
 
 	r := &runner{
-		batch:     b,
-		options:   o,
-		dir:       dir,
-		begunWith: begunWith,
-		workers:   cmp.Or(b.spec.Fit.Workers, parallel.Cores()),
-		progress:  Progress{Total: len(summary.Rows)},
+		batch:    b,
+		options:  o,
+		dir:      dir,
+		origin:   begun,
+		workers:  cmp.Or(b.spec.Fit.Workers, parallel.Cores()),
+		progress: Progress{Total: len(summary.Rows)},
 	}
 	r.completeAll(ctx, summary.Rows)
 	if r.progress.Done < r.progress.Total {
@@ -97,7 +98,7 @@ type runner struct {
 	batch     *Batch
 	options   Options
 	dir       string
-	begunWith []string // the model's parameters, when the batch was begun
+	origin    origin
 	workers   int
 	cores     chan struct{} // holds a token for each job that is computing
 	remaining atomic.Int64  // jobs that are running or waiting
@@ -192,7 +193,12 @@ func (r *runner) reopen(ctx context.Context, dir string, job Job) (result *fit.R
 		return nil, err
 	}
 	defer calibration.Close()
-	return result, calibration.Verify(ctx, result)
+	wasChanged := warning.Has(result.Warnings, warning.ModelChanged)
+	err = calibration.Verify(ctx, result)
+	if err == nil && wasChanged != warning.Has(result.Warnings, warning.ModelChanged) {
+		err = save(dir, result) // so that a summary which is read from the folder has it too
+	}
+	return result, err
 }
 
 // canGoOn reports whether a job met a limit that is now higher.
@@ -206,7 +212,7 @@ func (r *runner) canGoOn(ctx context.Context, dir string, stored Row) bool {
 	}
 	spec := r.batch.specOf(stored.Job)
 	if spec.Budget == 0 && result.Spec.DefaultBudget == 0 { // only a prepared job knows its default budget
-		calibration, err := prepare(ctx, spec, r.begunWith)
+		calibration, err := r.origin.prepare(ctx, spec)
 		if err != nil {
 			return false
 		}
@@ -256,7 +262,7 @@ func (r *runner) fit(ctx context.Context, dir string, job Job) (result *fit.Resu
 	spec := r.batch.specOf(job)
 	spec.Workers = 1
 	spec.WorkersNow = r.coresPerJob
-	calibration, err := prepare(ctx, spec, r.begunWith)
+	calibration, err := r.origin.prepare(ctx, spec)
 	if err != nil {
 		return nil, err
 	}

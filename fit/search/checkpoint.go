@@ -56,6 +56,17 @@ func newCheckpointer(d *driver, method state) (*checkpointer, error) {
 	return c, nil
 }
 
+// BestIn returns the best point in a snapshot, if it has one.
+//
+// Low-level: whoever resumes a search can first check that the loss there is still the same.
+func BestIn(encoded []byte) (best Minimum, ok bool) {
+	var stored struct{ Ledger ledger }
+	if json.Unmarshal(encoded, &stored) != nil || stored.Ledger.Best.At == nil || !stored.Ledger.Best.isFeasible() {
+		return Minimum{}, false
+	}
+	return Minimum{X: stored.Ledger.Best.At, Loss: stored.Ledger.Best.Loss}, true
+}
+
 // afterRound takes a snapshot and saves it, each if it is due.
 func (c *checkpointer) afterRound() {
 	if c.settings.Checkpoint == nil || time.Since(c.taken) < min(snapshotInterval, c.settings.CheckpointEvery) {

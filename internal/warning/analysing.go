@@ -9,7 +9,7 @@ const (
 	UnfinishedFit Code = "unfinished-fit"
 
 	// ModelChanged means that the model no longer gives the run's stored loss, so analyses and projections
-	// built on the run are not those of the fitted model.
+	// built on the run are not those of the fitted model. A search that was unfinished starts afresh.
 	//
 	// Fit again, or restore the model.
 	ModelChanged Code = "model-changed"
