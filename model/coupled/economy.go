@@ -191,20 +191,29 @@ func (e *economy) fertilityRates(children byParent, survivalTo15 float64) (asfr 
 
 // project ages the population and adds the newborns (11). It returns the births.
 func (e *economy) project(asfr byParent, demography *cohort.Step) (births float64) {
-	births = e.birthsAt(asfr)
+	start := e.women()
 	e.people.Age(demography)
-	if !e.thesisAccounting {
-		births = (births + e.birthsAt(asfr)) / 2 // the mean of the women at the start and at the end
-	}
+	births = e.birthsSince(start, asfr)
 	e.people.Bear(demography, births)
 	return births
 }
 
-// birthsAt returns the births that today's women would have in five years.
-func (e *economy) birthsAt(asfr byParent) float64 {
+// women counts them in each group of parents.
+func (e *economy) women() byParent { return byParent(e.people.Female[firstAdult:]) }
+
+// birthsSince returns the births (11) of a step that began with the women start, and ends with today's.
+func (e *economy) birthsSince(start, asfr byParent) float64 {
+	if e.thesisAccounting {
+		return birthsTo(start, asfr)
+	}
+	return (birthsTo(start, asfr) + birthsTo(e.women(), asfr)) / 2
+}
+
+// birthsTo returns the births that so many women would have in five years.
+func birthsTo(women, asfr byParent) float64 {
 	yearly := 0.0
 	for i, rate := range asfr {
-		yearly += rate * e.people.Female[firstAdult+i]
+		yearly += rate * women[i]
 	}
 	return cohort.Width * yearly
 }

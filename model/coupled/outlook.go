@@ -138,12 +138,10 @@ func (o *outlook) runPast(values model.Values, path *fertilityPath, out []float6
 		seen.people = start
 		seen.last.startPopulation = seen.population()
 		seen.last.asfr = path.next(demography, e.last.asfr)
-		seen.last.births = seen.birthsAt(seen.last.asfr)
+		women := seen.women()
 		seen.project(seen.last.asfr, demography)
 		o.future.Correct(&seen.people, t, &start)
-		if !e.thesisAccounting {
-			seen.last.births = (seen.last.births + seen.birthsAt(seen.last.asfr)) / 2
-		}
+		seen.last.births = seen.birthsSince(women, seen.last.asfr) // to the women as corrected
 		o.recorder.record(overStep, t, seen, out)
 	}
 	return seen, true
