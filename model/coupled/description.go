@@ -5,6 +5,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/model"
+	"github.com/cohortfit/cohortfit/model/coupled/internal/parameter"
 )
 
 // The option that says how births per person become birth rates, and its choices.
@@ -32,7 +33,7 @@ func (Model) Describe() model.Description {
 			data.Population, data.DeathRate, data.E0, data.SexRatio, data.Migration,
 			educationSeries, humanCapitalSeries,
 		},
-		Parameters: describeParameters(),
+		Parameters: parameter.Describe(),
 		Options: []model.Option{{
 			Name:    accounting,
 			Meaning: "how children per parent become birth rates",

@@ -20,9 +20,11 @@
 //	start.go        the state in the first year
 //	timeshare.go    the root of equation 7
 //	outputs.go      the series that a simulation gives
-//	parameters.go   the parameters, with their defaults and bounds
 //	description.go  the presets
 //	outlook.go      projections, with their fertility in baseline.go and scenarios in response.go
+//
+// internal/parameter/table.go declares the parameters, with their defaults and
+// bounds. parameters.go is generated from it.
 //
 // That code is the reference, written to be checked and changed. Searches use
 // a faster copy of it, in internal/vector. Every fit compares the two, and falls

@@ -155,8 +155,8 @@ func checkIndependence(t *testing.T, backEnd vector.BackEnd) {
 			lane := rng.IntN(model.Lanes)
 			if rng.IntN(2) == 0 { // alone, it then skips stages that its neighbours need
 				for _, row := range crowd[lane] {
-					row[epsilon] = 1
-					row[alpha] = 0.3
+					row[position("epsilon")] = 1
+					row[position("alpha")] = 0.3
 				}
 			}
 			inCrowd, feasibleInCrowd := bench.run(crowd)

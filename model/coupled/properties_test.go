@@ -38,7 +38,7 @@ func thesisCase(t testing.TB, choice string, steps int) *model.Case {
 // draw returns parameter values within the bounds, a fifth of them on one.
 func draw(rng *rand.Rand) []float64 {
 	var row []float64
-	for _, p := range describeParameters() {
+	for _, p := range described {
 		u := min(max(1.25*rng.Float64()-0.125, 0), 1)
 		row = append(row, p.Lower+u*(p.Upper-p.Lower))
 	}
@@ -77,6 +77,7 @@ func TestFiniteOrInfeasibleWhateverCameBefore(t *testing.T) {
 func TestEpsilonNearOneMeetsTheClosedForm(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	c := thesisCase(t, ratesAccounting, 5)
+	epsilon, subsistence := position("epsilon"), position("subsistence")
 	closed, near := make([]float64, len(c.Outputs)), make([]float64, len(c.Outputs))
 	for range 200 {
 		row := draw(rng)

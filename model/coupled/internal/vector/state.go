@@ -18,21 +18,6 @@ const (
 
 type vector = model.Vector
 
-// parameters overlays one row of values, so its order is that of the model's description.
-type parameters struct {
-	tau         [fertileGroups]vector
-	gamma       vector
-	epsilon     vector
-	rho         vector
-	aStar       vector
-	theta       vector
-	education0  vector
-	alpha       vector
-	land        vector
-	subsistence vector
-	techShock   vector
-}
-
 // state is what passes from one kernel to the next.
 type state struct {
 	// The economy at the start of a step.

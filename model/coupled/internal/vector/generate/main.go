@@ -1,7 +1,8 @@
 // Command generate writes the kernels of package vector. Each kernel computes
 // some of the equations in docs/models/coupled.md, and names them as that page's
 // table does. Most quantities are a Value of seven vectors, one for each fertile
-// age group. Paths such as "s.growth" name fields of the structs in ../state.go.
+// age group. Paths such as "s.growth" name fields of the structs in ../state.go,
+// and "p.gamma" one of ../parameters.go, which is generated from the table of parameters.
 //
 // Division, logarithms and exponentials take most of the time, so the kernels
 // avoid them in three ways:
