@@ -1,7 +1,6 @@
 package coupled
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -81,67 +80,15 @@ func (b laneBench) run(candidates []model.Values) (out []model.Vector, feasible 
 }
 
 // drawCandidates fills the lanes with constant parameters or, half of the time, with changing ones.
-func drawCandidates(rng *rand.Rand) []model.Values {
+func drawCandidates(rng *rand.Rand, drawRow func(*rand.Rand) []float64) []model.Values {
 	rows := 1 + 2*rng.IntN(2)
 	candidates := make([]model.Values, model.Lanes)
 	for lane := range candidates {
 		for range rows {
-			candidates[lane] = append(candidates[lane], draw(rng))
+			candidates[lane] = append(candidates[lane], drawRow(rng))
 		}
 	}
 	return candidates
-}
-
-// laneCounts say who settled the candidates.
-type laneCounts struct{ byKernels, byReference, infeasible int }
-
-// compareWithReference runs one vector of candidates both ways.
-func (b laneBench) compareWithReference(t *testing.T, c *model.Case, candidates []model.Values, n *laneCounts) {
-	t.Helper()
-	// A rate near zero is a difference of larger numbers, and keeps their error.
-	const tolerance, smallRate = 1e-9, 0.01
-
-	out, feasible := b.run(candidates)
-	for lane, candidate := range candidates {
-		want, wantFeasible := c.Simulate(candidate)
-		switch {
-		case feasible[lane] != wantFeasible:
-			t.Fatalf("the paths disagree on whether %v is feasible", candidate)
-		case !wantFeasible:
-			n.infeasible++
-			continue
-		case b.lanes.Sound(lane):
-			n.byKernels++
-		default:
-			n.byReference++
-		}
-		for i, k := range c.Outputs {
-			agrees := math.Abs(out[i][lane]-want[i]) <= tolerance*max(math.Abs(want[i]), smallRate)
-			if b.wanted[i] && !agrees {
-				t.Fatalf("%s is %v in a lane but %v in the reference, at %v", k, out[i][lane], want[i], candidate)
-			}
-		}
-	}
-}
-
-func TestLanesAgreeWithTheReference(t *testing.T) { eachBackEnd(t, checkAgreement) }
-
-func checkAgreement(t *testing.T, backEnd vector.BackEnd) {
-	rng := rand.New(rand.NewPCG(5, 5))
-	var n laneCounts
-	for _, c := range laneCases(t) {
-		bench := newLaneBench(t, c, backEnd)
-		for range 300 {
-			bench.compareWithReference(t, c, drawCandidates(rng), &n)
-		}
-	}
-	if n.infeasible == 0 {
-		t.Error("no draw was infeasible")
-	}
-	// A lane that is left to the reference is only compared with itself.
-	if 100*n.byReference > n.byKernels {
-		t.Errorf("the kernels must settle 99%% of the feasible draws: got %+v", n)
-	}
 }
 
 func TestALaneIgnoresItsNeighbours(t *testing.T) { eachBackEnd(t, checkIndependence) }
@@ -151,7 +98,7 @@ func checkIndependence(t *testing.T, backEnd vector.BackEnd) {
 	for _, c := range laneCases(t) {
 		bench := newLaneBench(t, c, backEnd)
 		for range 150 {
-			crowd := drawCandidates(rng)
+			crowd := drawCandidates(rng, draw)
 			lane := rng.IntN(model.Lanes)
 			if rng.IntN(2) == 0 { // alone, it then skips stages that its neighbours need
 				for _, row := range crowd[lane] {

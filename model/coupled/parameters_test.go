@@ -63,13 +63,16 @@ func TestNoParameterIsHidden(t *testing.T) {
 	}
 }
 
+func isAllowed(p model.Parameter, value float64) bool {
+	return p.Min == 0 && p.Max == 0 || p.Min <= value && value <= p.Max
+}
+
 func TestDefaultsAndBoundsAreAllowed(t *testing.T) {
 	for _, p := range described {
 		if p.Lower >= p.Upper || p.Log && p.Lower <= 0 {
 			t.Errorf("%s cannot be searched from %g to %g", p.Name, p.Lower, p.Upper)
 		}
-		isLimited := p.Min != 0 || p.Max != 0
-		if isLimited && (min(p.Default, p.Lower) < p.Min || max(p.Default, p.Upper) > p.Max) {
+		if !isAllowed(p, p.Default) || !isAllowed(p, p.Lower) || !isAllowed(p, p.Upper) {
 			t.Errorf("%s has a default or a bound beyond its allowed range", p.Name)
 		}
 	}

@@ -47,11 +47,15 @@ func (v Value) Dot(o Value) Value {
 // a division costs as much as thirty products. This is batch inversion, or
 // Montgomery's trick: 1/a = b·1/(ab) and 1/b = a·1/(ab), applied recursively.
 //
-// The product of all the vectors must be finite and not zero, or the whole lane
-// is spoilt. The last bits of each result depend on the other vectors.
+// Each result is right to rounding, or else is not finite, as happens where a
+// product of some of the vectors overflows or underflows. Its last bits depend
+// on the other vectors.
 func (v Value) Reciprocal() Value {
-	if v.Len() == 1 {
+	switch v.Len() {
+	case 1:
 		return v.operand(1).Div(v)
+	case 2:
+		return reciprocalOfPair(v.At(0), v.At(1))
 	}
 	left, right, odd := v.halves()
 	inverse := left.Mul(right).Join(odd).Reciprocal()
@@ -62,16 +66,33 @@ func (v Value) Reciprocal() Value {
 	return ofLeft.Join(ofRight, ofOdd)
 }
 
-// Exp returns eᵛ, taking v as ±700 beyond that. The relative error is about
-// 1e-15, and grows to 4e-14 at the ends of the range, or to 1e-13 where
+// reciprocalOfPair ends the recursion of Reciprocal, so any overflow on the way
+// shows in this product. Left alone, 1/∞ would make every result a plausible zero.
+// Underflow needs no such help: a product that has lost digits has an infinite reciprocal.
+func reciprocalOfPair(a, b Value) Value {
+	product := a.Mul(b)
+	inverse := product.Reciprocal()
+	zeroOrNaN := product.Mul(0) // it does not wait for the division
+	return inverse.MulAdd(b.Join(a), zeroOrNaN)
+}
+
+// ExpLimit is the largest |v| whose exponential is computed. It keeps eᵛ a normal number.
+const ExpLimit = 700
+
+// Exp returns eᵛ, or NaN unless |v| is below [ExpLimit]. The relative error is
+// about 1e-15, and grows to 4e-14 at the ends of the range, or to 1e-13 where
 // multiply-adds are not fused.
+func (v Value) Exp() Value {
+	exp := v.ExpUnchecked()
+	return v.Abs().IfLess(ExpLimit, exp, math.NaN())
+}
+
+// ExpUnchecked is Exp where v is known to be in range.
 //
 // It splits v into k·ln 2 + r, with k whole and |r| ≤ ½·ln 2. Then eᵛ = 2ᵏ·eʳ,
 // where eʳ comes from a polynomial and 2ᵏ is put together from bits.
-func (v Value) Exp() Value {
+func (v Value) ExpUnchecked() Value {
 	const (
-		// limit keeps 2ᵏ a normal number.
-		limit = 700
 		// Adding rounder rounds to a whole number k, and leaves k's biased exponent in the low bits.
 		rounder = 1.5*(1<<fractionBits) + exponentBias
 		// A polynomial of this degree gives (eʳ−1)/r to 1e-15.
@@ -80,10 +101,9 @@ func (v Value) Exp() Value {
 	series := func(n int) float64 { return 1 / math.Gamma(float64(n+2)) }
 	slope := approximate(series, degree, -math.Ln2/2, math.Ln2/2)
 
-	x := v.Max(-limit).Min(limit)
-	rounded := x.MulAdd(math.Log2E, rounder)
+	rounded := v.MulAdd(math.Log2E, rounder)
 	k := rounded.Sub(rounder)
-	r := k.MulFrom(math.Ln2, x)
+	r := k.MulFrom(math.Ln2, v)
 	expR := slope.at(r).MulAdd(r, 1)
 	twoToK := rounded.apply(opToExponent)
 	return expR.Mul(twoToK)

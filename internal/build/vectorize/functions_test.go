@@ -68,6 +68,30 @@ func evaluate(t *testing.T, f family, function func(Value) Value, xs []float64) 
 	return ys
 }
 
+func TestAReciprocalIsRightOrNotFinite(t *testing.T) {
+	eachFamily(t, func(t *testing.T, f family) {
+		// Products of two, four and seven of these overflow and underflow, or come close.
+		var xs []float64
+		for _, limit := range []float64{200, 400, 700} {
+			for _, x := range uniform(limit) {
+				xs = append(xs, math.Exp(x))
+			}
+		}
+		right := 0
+		for i, got := range evaluate(t, f, Value.Reciprocal, xs) {
+			switch {
+			case math.Abs(got*xs[i]-1) < 2e-15:
+				right++
+			case !math.IsNaN(got) && !math.IsInf(got, 0):
+				t.Fatalf("1/%v is %v", xs[i], got)
+			}
+		}
+		if right < len(xs)/3 || right == len(xs) {
+			t.Errorf("%d of %d are right: the sample must have both kinds", right, len(xs))
+		}
+	})
+}
+
 // checkAccuracy reports the worst relative error, if it is too large.
 func checkAccuracy(t *testing.T, f family, function func(Value) Value, exact func(float64) float64, xs []float64, tolerance float64) {
 	t.Helper()
@@ -128,12 +152,15 @@ func TestLogIsAccurate(t *testing.T) {
 
 func TestExpOfSpecialValues(t *testing.T) {
 	eachFamily(t, func(t *testing.T, f family) {
-		got := evaluate(t, f, Value.Exp, []float64{0, math.NaN(), 700, 701, math.Inf(1), -700, -701, math.Inf(-1)})
-		if got[0] != 1 || !math.IsNaN(got[1]) {
-			t.Errorf("got %v for 0 and NaN, want 1 and NaN", got[:2])
+		outside := []float64{math.NaN(), ExpLimit, 1e9, math.Inf(1), -ExpLimit, -1e9, math.Inf(-1)}
+		for i, got := range evaluate(t, f, Value.Exp, outside) {
+			if !math.IsNaN(got) {
+				t.Errorf("Exp(%v) = %v, want NaN", outside[i], got)
+			}
 		}
-		high, low := math.Exp(700), math.Exp(-700)
-		testenv.Near(t, "at and beyond ±700", f.expError(), got[2:], []float64{high, high, high, low, low, low})
+		testenv.Near(t, "at 0", 0, evaluate(t, f, Value.Exp, []float64{0}), []float64{1})
+		ends := evaluate(t, f, Value.ExpUnchecked, []float64{ExpLimit, -ExpLimit})
+		testenv.Near(t, "at the ends", f.expError(), ends, []float64{math.Exp(ExpLimit), math.Exp(-ExpLimit)})
 	})
 }
 

@@ -13,7 +13,8 @@ func main() {
 		k.Field("v.lanes").Store(k.Field("v.lanes").Load(1).Log())
 	})
 	file.Add("exp", func(k *vectorize.Kernel) {
-		k.Field("v.lanes").Store(k.Field("v.lanes").Load(1).Exp())
+		limited := k.Field("v.lanes").Load(1).Max(-vectorize.ExpLimit).Min(vectorize.ExpLimit)
+		k.Field("v.lanes").Store(limited.ExpUnchecked())
 	})
 	if err := file.Write("."); err != nil {
 		log.Fatal(err)

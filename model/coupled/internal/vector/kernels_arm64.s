@@ -43,51 +43,49 @@ DATA constants<>+272(SB)/8, $0x43300000000003ff
 DATA constants<>+280(SB)/8, $0x43300000000003ff
 DATA constants<>+288(SB)/8, $0x7ff8000000000001
 DATA constants<>+296(SB)/8, $0x7ff8000000000001
-DATA constants<>+304(SB)/8, $0xc085e00000000000
-DATA constants<>+312(SB)/8, $0xc085e00000000000
-DATA constants<>+320(SB)/8, $0x4085e00000000000
-DATA constants<>+328(SB)/8, $0x4085e00000000000
-DATA constants<>+336(SB)/8, $0x3ff71547652b82fe
-DATA constants<>+344(SB)/8, $0x3ff71547652b82fe
-DATA constants<>+352(SB)/8, $0x43380000000003ff
-DATA constants<>+360(SB)/8, $0x43380000000003ff
-DATA constants<>+368(SB)/8, $0x3e928a2c15730cd3
-DATA constants<>+376(SB)/8, $0x3e928a2c15730cd3
-DATA constants<>+384(SB)/8, $0x3ec72e108fe33012
-DATA constants<>+392(SB)/8, $0x3ec72e108fe33012
-DATA constants<>+400(SB)/8, $0x3efa019a669b3b72
-DATA constants<>+408(SB)/8, $0x3efa019a669b3b72
-DATA constants<>+416(SB)/8, $0x3f2a01994c71a1b8
-DATA constants<>+424(SB)/8, $0x3f2a01994c71a1b8
-DATA constants<>+432(SB)/8, $0x3f56c16c17f43ec4
-DATA constants<>+440(SB)/8, $0x3f56c16c17f43ec4
-DATA constants<>+448(SB)/8, $0x3f811111123bf716
-DATA constants<>+456(SB)/8, $0x3f811111123bf716
-DATA constants<>+464(SB)/8, $0x3fa55555555520ae
-DATA constants<>+472(SB)/8, $0x3fa55555555520ae
-DATA constants<>+480(SB)/8, $0x3fc5555555550d85
-DATA constants<>+488(SB)/8, $0x3fc5555555550d85
-DATA constants<>+496(SB)/8, $0x3fe0000000000005
-DATA constants<>+504(SB)/8, $0x3fe0000000000005
-DATA constants<>+512(SB)/8, $0x3ff0000000000006
-DATA constants<>+520(SB)/8, $0x3ff0000000000006
-DATA constants<>+528(SB)/8, $0x7fffffffffffffff
-DATA constants<>+536(SB)/8, $0x7fffffffffffffff
-DATA constants<>+544(SB)/8, $0xbfe0000000000000
-DATA constants<>+552(SB)/8, $0xbfe0000000000000
-DATA constants<>+560(SB)/8, $0x3fd5555555555555
-DATA constants<>+568(SB)/8, $0x3fd5555555555555
-DATA constants<>+576(SB)/8, $0x3f50624dd2f1a9fc
-DATA constants<>+584(SB)/8, $0x3f50624dd2f1a9fc
-DATA constants<>+592(SB)/8, $0x3fc5555555555555
-DATA constants<>+600(SB)/8, $0x3fc5555555555555
-DATA constants<>+608(SB)/8, $0x3fe0000000000000
-DATA constants<>+616(SB)/8, $0x3fe0000000000000
-DATA constants<>+624(SB)/8, $0x4014000000000000
-DATA constants<>+632(SB)/8, $0x4014000000000000
-DATA constants<>+640(SB)/8, $0x3fb999999999999a
-DATA constants<>+648(SB)/8, $0x3fb999999999999a
-GLOBL constants<>(SB), RODATA|NOPTR, $656
+DATA constants<>+304(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+312(SB)/8, $0x3ff71547652b82fe
+DATA constants<>+320(SB)/8, $0x43380000000003ff
+DATA constants<>+328(SB)/8, $0x43380000000003ff
+DATA constants<>+336(SB)/8, $0x3e928a2c15730cd3
+DATA constants<>+344(SB)/8, $0x3e928a2c15730cd3
+DATA constants<>+352(SB)/8, $0x3ec72e108fe33012
+DATA constants<>+360(SB)/8, $0x3ec72e108fe33012
+DATA constants<>+368(SB)/8, $0x3efa019a669b3b72
+DATA constants<>+376(SB)/8, $0x3efa019a669b3b72
+DATA constants<>+384(SB)/8, $0x3f2a01994c71a1b8
+DATA constants<>+392(SB)/8, $0x3f2a01994c71a1b8
+DATA constants<>+400(SB)/8, $0x3f56c16c17f43ec4
+DATA constants<>+408(SB)/8, $0x3f56c16c17f43ec4
+DATA constants<>+416(SB)/8, $0x3f811111123bf716
+DATA constants<>+424(SB)/8, $0x3f811111123bf716
+DATA constants<>+432(SB)/8, $0x3fa55555555520ae
+DATA constants<>+440(SB)/8, $0x3fa55555555520ae
+DATA constants<>+448(SB)/8, $0x3fc5555555550d85
+DATA constants<>+456(SB)/8, $0x3fc5555555550d85
+DATA constants<>+464(SB)/8, $0x3fe0000000000005
+DATA constants<>+472(SB)/8, $0x3fe0000000000005
+DATA constants<>+480(SB)/8, $0x3ff0000000000006
+DATA constants<>+488(SB)/8, $0x3ff0000000000006
+DATA constants<>+496(SB)/8, $0x7fffffffffffffff
+DATA constants<>+504(SB)/8, $0x7fffffffffffffff
+DATA constants<>+512(SB)/8, $0x4085e00000000000
+DATA constants<>+520(SB)/8, $0x4085e00000000000
+DATA constants<>+528(SB)/8, $0xbfe0000000000000
+DATA constants<>+536(SB)/8, $0xbfe0000000000000
+DATA constants<>+544(SB)/8, $0x3fd5555555555555
+DATA constants<>+552(SB)/8, $0x3fd5555555555555
+DATA constants<>+560(SB)/8, $0x3f50624dd2f1a9fc
+DATA constants<>+568(SB)/8, $0x3f50624dd2f1a9fc
+DATA constants<>+576(SB)/8, $0x3fc5555555555555
+DATA constants<>+584(SB)/8, $0x3fc5555555555555
+DATA constants<>+592(SB)/8, $0x3fe0000000000000
+DATA constants<>+600(SB)/8, $0x3fe0000000000000
+DATA constants<>+608(SB)/8, $0x4014000000000000
+DATA constants<>+616(SB)/8, $0x4014000000000000
+DATA constants<>+624(SB)/8, $0x3fb999999999999a
+DATA constants<>+632(SB)/8, $0x3fb999999999999a
+GLOBL constants<>(SB), RODATA|NOPTR, $640
 
 TEXT ·startNEON(SB), $16-48
 	MOVD s+0(FP), R0
@@ -395,30 +393,32 @@ pass:
 	WORD $0x4e78d75a // fadd v26.2d, v26.2d, v24.2d
 	WORD $0x4e7ad73a // fadd v26.2d, v25.2d, v26.2d
 	WORD $0x6e79df5b // fmul v27.2d, v26.2d, v25.2d
-	WORD $0x6e7bfc3b // fdiv v27.2d, v1.2d, v27.2d
-	WORD $0x6e79df79 // fmul v25.2d, v27.2d, v25.2d
-	WORD $0x6e7adf7b // fmul v27.2d, v27.2d, v26.2d
-	FMOVQ (state_education+192)(R0), F28
-	WORD $0x6e62df9c // fmul v28.2d, v28.2d, v2.2d
-	FMOVQ (state_education+256)(R0), F29
-	WORD $0x6e63dfbd // fmul v29.2d, v29.2d, v3.2d
+	WORD $0x6e7bfc3c // fdiv v28.2d, v1.2d, v27.2d
+	WORD $0x6e60df7b // fmul v27.2d, v27.2d, v0.2d
+	VMOV V27.B16, V29.B16
+	WORD $0x4e79cf9d // fmla v29.2d, v28.2d, v25.2d
+	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
+	FMOVQ (state_education+192)(R0), F25
+	WORD $0x6e62df39 // fmul v25.2d, v25.2d, v2.2d
+	FMOVQ (state_education+256)(R0), F28
+	WORD $0x6e63df9c // fmul v28.2d, v28.2d, v3.2d
 	FMOVQ (state_education+320)(R0), F30
-	WORD $0x4e71cfdc // fmla v28.2d, v30.2d, v17.2d
+	WORD $0x4e71cfd9 // fmla v25.2d, v30.2d, v17.2d
 	FMOVQ (state_education+384)(R0), F30
-	WORD $0x4e72cfdd // fmla v29.2d, v30.2d, v18.2d
+	WORD $0x4e72cfdc // fmla v28.2d, v30.2d, v18.2d
 	FMOVQ (state_education+448)(R0), F30
-	WORD $0x4e73cfdc // fmla v28.2d, v30.2d, v19.2d
+	WORD $0x4e73cfd9 // fmla v25.2d, v30.2d, v19.2d
 	FMOVQ (state_education+512)(R0), F30
-	WORD $0x4e74cfdd // fmla v29.2d, v30.2d, v20.2d
+	WORD $0x4e74cfdc // fmla v28.2d, v30.2d, v20.2d
 	FMOVQ (state_education+576)(R0), F30
-	WORD $0x4e75cfdc // fmla v28.2d, v30.2d, v21.2d
+	WORD $0x4e75cfd9 // fmla v25.2d, v30.2d, v21.2d
 	FMOVQ (state_education+640)(R0), F30
-	WORD $0x4e76cfdd // fmla v29.2d, v30.2d, v22.2d
+	WORD $0x4e76cfdc // fmla v28.2d, v30.2d, v22.2d
 	FMOVQ (state_education+704)(R0), F22
-	WORD $0x4e77cedc // fmla v28.2d, v22.2d, v23.2d
+	WORD $0x4e77ced9 // fmla v25.2d, v22.2d, v23.2d
 	FMOVQ (state_education+768)(R0), F22
-	WORD $0x4e78cedd // fmla v29.2d, v22.2d, v24.2d
-	WORD $0x4e7dd796 // fadd v22.2d, v28.2d, v29.2d
+	WORD $0x4e78cedc // fmla v28.2d, v22.2d, v24.2d
+	WORD $0x4e7cd736 // fadd v22.2d, v25.2d, v28.2d
 	FMOVQ (parameters_tau+0)(R1), F23
 	WORD $0x6e62dee2 // fmul v2.2d, v23.2d, v2.2d
 	FMOVQ (parameters_tau+64)(R1), F23
@@ -447,7 +447,7 @@ pass:
 	FMOVQ (parameters_techShock+0)(R1), F17
 	WORD $0x6e71dc63 // fmul v3.2d, v3.2d, v17.2d
 	VMOV V2.B16, V17.B16
-	WORD $0x4e79ced1 // fmla v17.2d, v22.2d, v25.2d
+	WORD $0x4e7dced1 // fmla v17.2d, v22.2d, v29.2d
 	WORD $0x6e63de23 // fmul v3.2d, v17.2d, v3.2d
 	FMOVQ F3, (state_growth+0)(R0)
 	WORD $0x4e62d484 // fadd v4.2d, v4.2d, v2.2d
@@ -481,13 +481,15 @@ pass:
 	WORD $0x6e79defa // fmul v26.2d, v23.2d, v25.2d
 	WORD $0x6e70df1b // fmul v27.2d, v24.2d, v16.2d
 	WORD $0x6e7bdf5c // fmul v28.2d, v26.2d, v27.2d
-	WORD $0x6e7cfc3c // fdiv v28.2d, v1.2d, v28.2d
-	WORD $0x6e7bdf9b // fmul v27.2d, v28.2d, v27.2d
-	WORD $0x6e7adf9a // fmul v26.2d, v28.2d, v26.2d
-	WORD $0x6e79df79 // fmul v25.2d, v27.2d, v25.2d
-	WORD $0x6e70df50 // fmul v16.2d, v26.2d, v16.2d
-	WORD $0x6e77df77 // fmul v23.2d, v27.2d, v23.2d
-	WORD $0x6e78df58 // fmul v24.2d, v26.2d, v24.2d
+	WORD $0x6e7cfc3d // fdiv v29.2d, v1.2d, v28.2d
+	WORD $0x6e60df9c // fmul v28.2d, v28.2d, v0.2d
+	VMOV V28.B16, V30.B16
+	WORD $0x4e7bcfbe // fmla v30.2d, v29.2d, v27.2d
+	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
+	WORD $0x6e79dfd9 // fmul v25.2d, v30.2d, v25.2d
+	WORD $0x6e70df90 // fmul v16.2d, v28.2d, v16.2d
+	WORD $0x6e77dfd7 // fmul v23.2d, v30.2d, v23.2d
+	WORD $0x6e78df98 // fmul v24.2d, v28.2d, v24.2d
 	WORD $0x6e74df34 // fmul v20.2d, v25.2d, v20.2d
 	WORD $0x6e75de15 // fmul v21.2d, v16.2d, v21.2d
 	WORD $0x6e76def6 // fmul v22.2d, v23.2d, v22.2d
@@ -553,24 +555,26 @@ pass:
 	WORD $0x4e67d447 // fadd v7.2d, v2.2d, v7.2d
 	WORD $0x6e69dd0a // fmul v10.2d, v8.2d, v9.2d
 	WORD $0x6e67dd4b // fmul v11.2d, v10.2d, v7.2d
-	WORD $0x6e6bfc2b // fdiv v11.2d, v1.2d, v11.2d
-	WORD $0x6e67dd67 // fmul v7.2d, v11.2d, v7.2d
-	WORD $0x6e6add6a // fmul v10.2d, v11.2d, v10.2d
-	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
-	WORD $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
-	WORD $0x6e6edd28 // fmul v8.2d, v9.2d, v14.2d
-	WORD $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
-	WORD $0x6e62dd42 // fmul v2.2d, v10.2d, v2.2d
+	WORD $0x6e6bfc2c // fdiv v12.2d, v1.2d, v11.2d
+	WORD $0x6e60dd6b // fmul v11.2d, v11.2d, v0.2d
+	VMOV V11.B16, V13.B16
+	WORD $0x4e67cd8d // fmla v13.2d, v12.2d, v7.2d
+	WORD $0x4e6acd8b // fmla v11.2d, v12.2d, v10.2d
+	WORD $0x6e69dda7 // fmul v7.2d, v13.2d, v9.2d
+	WORD $0x6e68dda8 // fmul v8.2d, v13.2d, v8.2d
+	WORD $0x6e6edce7 // fmul v7.2d, v7.2d, v14.2d
+	WORD $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
+	WORD $0x6e62dd62 // fmul v2.2d, v11.2d, v2.2d
 	MOVD $(shared_missingHumanCapital+80)(R2), R11
 	VLD1R (R11), [V9.D2]
 	MOVD $(shared_givenHumanCapital+80)(R2), R11
 	VLD1R (R11), [V10.D2]
-	WORD $0x4e69cd0a // fmla v10.2d, v8.2d, v9.2d
+	WORD $0x4e69ccea // fmla v10.2d, v7.2d, v9.2d
 	MOVD $(shared_missingHumanCapital+88)(R2), R11
-	VLD1R (R11), [V8.D2]
+	VLD1R (R11), [V7.D2]
 	MOVD $(shared_givenHumanCapital+88)(R2), R11
 	VLD1R (R11), [V9.D2]
-	WORD $0x4e68cce9 // fmla v9.2d, v7.2d, v8.2d
+	WORD $0x4e67cd09 // fmla v9.2d, v8.2d, v7.2d
 	MOVD $(shared_missingHumanCapital+96)(R2), R11
 	VLD1R (R11), [V7.D2]
 	MOVD $(shared_givenHumanCapital+96)(R2), R11
@@ -792,7 +796,7 @@ pass:
 	MOVD R8, ret+40(FP)
 	RET
 
-TEXT ·reskillNEON(SB), $32-48
+TEXT ·reskillNEON(SB), $192-48
 	MOVD s+0(FP), R0
 	MOVD p+8(FP), R1
 	MOVD in+16(FP), R2
@@ -1126,69 +1130,27 @@ pass:
 	WORD $0x6e60de6c // fmul v12.2d, v19.2d, v0.2d
 	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
 	FMOVQ 304(R12), F1
-	WORD $0x6ee2e43f // fcmgt v31.2d, v1.2d, v2.2d
-	VBIT V31.B16, V1.B16, V2.B16
-	WORD $0x6ee3e43f // fcmgt v31.2d, v1.2d, v3.2d
-	VBIT V31.B16, V1.B16, V3.B16
-	WORD $0x6ee4e43f // fcmgt v31.2d, v1.2d, v4.2d
-	VBIT V31.B16, V1.B16, V4.B16
-	WORD $0x6ee5e43f // fcmgt v31.2d, v1.2d, v5.2d
-	VBIT V31.B16, V1.B16, V5.B16
-	WORD $0x6ee7e43f // fcmgt v31.2d, v1.2d, v7.2d
-	VBIT V31.B16, V1.B16, V7.B16
-	WORD $0x6ee8e43f // fcmgt v31.2d, v1.2d, v8.2d
-	VBIT V31.B16, V1.B16, V8.B16
-	WORD $0x6ee9e43f // fcmgt v31.2d, v1.2d, v9.2d
-	VBIT V31.B16, V1.B16, V9.B16
-	WORD $0x6eebe43f // fcmgt v31.2d, v1.2d, v11.2d
-	VBIT V31.B16, V1.B16, V11.B16
-	WORD $0x6eece43f // fcmgt v31.2d, v1.2d, v12.2d
-	VBIT V31.B16, V1.B16, V12.B16
-	WORD $0x6ee0e43f // fcmgt v31.2d, v1.2d, v0.2d
-	VBIT V31.B16, V1.B16, V0.B16
-	FMOVQ 320(R12), F1
-	WORD $0x6ee1e45f // fcmgt v31.2d, v2.2d, v1.2d
-	VBIT V31.B16, V1.B16, V2.B16
-	WORD $0x6ee1e47f // fcmgt v31.2d, v3.2d, v1.2d
-	VBIT V31.B16, V1.B16, V3.B16
-	WORD $0x6ee1e49f // fcmgt v31.2d, v4.2d, v1.2d
-	VBIT V31.B16, V1.B16, V4.B16
-	WORD $0x6ee1e4bf // fcmgt v31.2d, v5.2d, v1.2d
-	VBIT V31.B16, V1.B16, V5.B16
-	WORD $0x6ee1e4ff // fcmgt v31.2d, v7.2d, v1.2d
-	VBIT V31.B16, V1.B16, V7.B16
-	WORD $0x6ee1e51f // fcmgt v31.2d, v8.2d, v1.2d
-	VBIT V31.B16, V1.B16, V8.B16
-	WORD $0x6ee1e53f // fcmgt v31.2d, v9.2d, v1.2d
-	VBIT V31.B16, V1.B16, V9.B16
-	WORD $0x6ee1e57f // fcmgt v31.2d, v11.2d, v1.2d
-	VBIT V31.B16, V1.B16, V11.B16
-	WORD $0x6ee1e59f // fcmgt v31.2d, v12.2d, v1.2d
-	VBIT V31.B16, V1.B16, V12.B16
-	WORD $0x6ee1e41f // fcmgt v31.2d, v0.2d, v1.2d
-	VBIT V31.B16, V1.B16, V0.B16
-	FMOVQ 336(R12), F1
-	FMOVQ 352(R12), F13
+	FMOVQ 320(R12), F13
 	WORD $0x4e61cc4d // fmla v13.2d, v2.2d, v1.2d
-	FMOVQ 352(R12), F14
+	FMOVQ 320(R12), F14
 	WORD $0x4e61cc6e // fmla v14.2d, v3.2d, v1.2d
-	FMOVQ 352(R12), F15
+	FMOVQ 320(R12), F15
 	WORD $0x4e61cc8f // fmla v15.2d, v4.2d, v1.2d
-	FMOVQ 352(R12), F16
+	FMOVQ 320(R12), F16
 	WORD $0x4e61ccb0 // fmla v16.2d, v5.2d, v1.2d
-	FMOVQ 352(R12), F17
+	FMOVQ 320(R12), F17
 	WORD $0x4e61ccf1 // fmla v17.2d, v7.2d, v1.2d
-	FMOVQ 352(R12), F18
+	FMOVQ 320(R12), F18
 	WORD $0x4e61cd12 // fmla v18.2d, v8.2d, v1.2d
-	FMOVQ 352(R12), F19
+	FMOVQ 320(R12), F19
 	WORD $0x4e61cd33 // fmla v19.2d, v9.2d, v1.2d
-	FMOVQ 352(R12), F20
+	FMOVQ 320(R12), F20
 	WORD $0x4e61cd74 // fmla v20.2d, v11.2d, v1.2d
-	FMOVQ 352(R12), F21
+	FMOVQ 320(R12), F21
 	WORD $0x4e61cd95 // fmla v21.2d, v12.2d, v1.2d
-	FMOVQ 352(R12), F22
+	FMOVQ 320(R12), F22
 	WORD $0x4e61cc16 // fmla v22.2d, v0.2d, v1.2d
-	FMOVQ 352(R12), F1
+	FMOVQ 320(R12), F1
 	WORD $0x4ee1d5b7 // fsub v23.2d, v13.2d, v1.2d
 	WORD $0x4ee1d5d8 // fsub v24.2d, v14.2d, v1.2d
 	WORD $0x4ee1d5f9 // fsub v25.2d, v15.2d, v1.2d
@@ -1200,247 +1162,319 @@ pass:
 	FMOVQ F20, 0(R9)
 	WORD $0x4ee1d6b4 // fsub v20.2d, v21.2d, v1.2d
 	WORD $0x4ee1d6c1 // fsub v1.2d, v22.2d, v1.2d
-	WORD $0x4eeacee2 // fmls v2.2d, v23.2d, v10.2d
-	WORD $0x4eeacf03 // fmls v3.2d, v24.2d, v10.2d
-	WORD $0x4eeacf24 // fmls v4.2d, v25.2d, v10.2d
-	WORD $0x4eeacf45 // fmls v5.2d, v26.2d, v10.2d
-	WORD $0x4eeacf67 // fmls v7.2d, v27.2d, v10.2d
-	WORD $0x4eeacf88 // fmls v8.2d, v28.2d, v10.2d
-	WORD $0x4eeacfa9 // fmls v9.2d, v29.2d, v10.2d
-	WORD $0x4eeacfcb // fmls v11.2d, v30.2d, v10.2d
-	WORD $0x4eeace8c // fmls v12.2d, v20.2d, v10.2d
-	WORD $0x4eeacc20 // fmls v0.2d, v1.2d, v10.2d
+	FMOVQ F22, 16(R9)
+	VMOV V2.B16, V22.B16
+	WORD $0x4eeacef6 // fmls v22.2d, v23.2d, v10.2d
+	VMOV V3.B16, V23.B16
+	WORD $0x4eeacf17 // fmls v23.2d, v24.2d, v10.2d
+	VMOV V4.B16, V24.B16
+	WORD $0x4eeacf38 // fmls v24.2d, v25.2d, v10.2d
+	VMOV V5.B16, V25.B16
+	WORD $0x4eeacf59 // fmls v25.2d, v26.2d, v10.2d
+	VMOV V7.B16, V26.B16
+	WORD $0x4eeacf7a // fmls v26.2d, v27.2d, v10.2d
+	VMOV V8.B16, V27.B16
+	WORD $0x4eeacf9b // fmls v27.2d, v28.2d, v10.2d
+	VMOV V9.B16, V28.B16
+	WORD $0x4eeacfbc // fmls v28.2d, v29.2d, v10.2d
+	VMOV V11.B16, V29.B16
+	WORD $0x4eeacfdd // fmls v29.2d, v30.2d, v10.2d
+	VMOV V12.B16, V30.B16
+	WORD $0x4eeace9e // fmls v30.2d, v20.2d, v10.2d
+	VMOV V0.B16, V20.B16
+	WORD $0x4eeacc34 // fmls v20.2d, v1.2d, v10.2d
+	FMOVQ 336(R12), F1
+	FMOVQ 352(R12), F10
+	WORD $0x4e76cc2a // fmla v10.2d, v1.2d, v22.2d
+	FMOVQ F0, 32(R9)
+	FMOVQ 352(R12), F0
+	WORD $0x4e77cc20 // fmla v0.2d, v1.2d, v23.2d
+	FMOVQ F12, 48(R9)
+	FMOVQ 352(R12), F12
+	WORD $0x4e78cc2c // fmla v12.2d, v1.2d, v24.2d
+	FMOVQ F11, 64(R9)
+	FMOVQ 352(R12), F11
+	WORD $0x4e79cc2b // fmla v11.2d, v1.2d, v25.2d
+	FMOVQ F9, 80(R9)
+	FMOVQ 352(R12), F9
+	WORD $0x4e7acc29 // fmla v9.2d, v1.2d, v26.2d
+	FMOVQ F8, 96(R9)
+	FMOVQ 352(R12), F8
+	WORD $0x4e7bcc28 // fmla v8.2d, v1.2d, v27.2d
+	FMOVQ F7, 112(R9)
+	FMOVQ 352(R12), F7
+	WORD $0x4e7ccc27 // fmla v7.2d, v1.2d, v28.2d
+	FMOVQ F5, 128(R9)
+	FMOVQ 352(R12), F5
+	WORD $0x4e7dcc25 // fmla v5.2d, v1.2d, v29.2d
+	FMOVQ F4, 144(R9)
+	FMOVQ 352(R12), F4
+	WORD $0x4e7ecc24 // fmla v4.2d, v1.2d, v30.2d
+	FMOVQ F3, 160(R9)
+	FMOVQ 352(R12), F3
+	WORD $0x4e74cc23 // fmla v3.2d, v1.2d, v20.2d
 	FMOVQ 368(R12), F1
+	WORD $0x4e76cd41 // fmla v1.2d, v10.2d, v22.2d
+	FMOVQ 368(R12), F10
+	WORD $0x4e77cc0a // fmla v10.2d, v0.2d, v23.2d
+	FMOVQ 368(R12), F0
+	WORD $0x4e78cd80 // fmla v0.2d, v12.2d, v24.2d
+	FMOVQ 368(R12), F12
+	WORD $0x4e79cd6c // fmla v12.2d, v11.2d, v25.2d
+	FMOVQ 368(R12), F11
+	WORD $0x4e7acd2b // fmla v11.2d, v9.2d, v26.2d
+	FMOVQ 368(R12), F9
+	WORD $0x4e7bcd09 // fmla v9.2d, v8.2d, v27.2d
+	FMOVQ 368(R12), F8
+	WORD $0x4e7ccce8 // fmla v8.2d, v7.2d, v28.2d
+	FMOVQ 368(R12), F7
+	WORD $0x4e7dcca7 // fmla v7.2d, v5.2d, v29.2d
+	FMOVQ 368(R12), F5
+	WORD $0x4e7ecc85 // fmla v5.2d, v4.2d, v30.2d
+	FMOVQ 368(R12), F4
+	WORD $0x4e74cc64 // fmla v4.2d, v3.2d, v20.2d
+	FMOVQ 384(R12), F3
+	WORD $0x4e76cc23 // fmla v3.2d, v1.2d, v22.2d
+	FMOVQ 384(R12), F1
+	WORD $0x4e77cd41 // fmla v1.2d, v10.2d, v23.2d
 	FMOVQ 384(R12), F10
-	WORD $0x4e62cc2a // fmla v10.2d, v1.2d, v2.2d
-	FMOVQ 384(R12), F20
-	WORD $0x4e63cc34 // fmla v20.2d, v1.2d, v3.2d
-	FMOVQ 384(R12), F23
-	WORD $0x4e64cc37 // fmla v23.2d, v1.2d, v4.2d
-	FMOVQ 384(R12), F24
-	WORD $0x4e65cc38 // fmla v24.2d, v1.2d, v5.2d
-	FMOVQ 384(R12), F25
-	WORD $0x4e67cc39 // fmla v25.2d, v1.2d, v7.2d
-	FMOVQ 384(R12), F26
-	WORD $0x4e68cc3a // fmla v26.2d, v1.2d, v8.2d
-	FMOVQ 384(R12), F27
-	WORD $0x4e69cc3b // fmla v27.2d, v1.2d, v9.2d
-	FMOVQ 384(R12), F28
-	WORD $0x4e6bcc3c // fmla v28.2d, v1.2d, v11.2d
-	FMOVQ 384(R12), F29
-	WORD $0x4e6ccc3d // fmla v29.2d, v1.2d, v12.2d
-	FMOVQ 384(R12), F30
-	WORD $0x4e60cc3e // fmla v30.2d, v1.2d, v0.2d
+	WORD $0x4e78cc0a // fmla v10.2d, v0.2d, v24.2d
+	FMOVQ 384(R12), F0
+	WORD $0x4e79cd80 // fmla v0.2d, v12.2d, v25.2d
+	FMOVQ 384(R12), F12
+	WORD $0x4e7acd6c // fmla v12.2d, v11.2d, v26.2d
+	FMOVQ 384(R12), F11
+	WORD $0x4e7bcd2b // fmla v11.2d, v9.2d, v27.2d
+	FMOVQ 384(R12), F9
+	WORD $0x4e7ccd09 // fmla v9.2d, v8.2d, v28.2d
+	FMOVQ 384(R12), F8
+	WORD $0x4e7dcce8 // fmla v8.2d, v7.2d, v29.2d
+	FMOVQ 384(R12), F7
+	WORD $0x4e7ecca7 // fmla v7.2d, v5.2d, v30.2d
+	FMOVQ 384(R12), F5
+	WORD $0x4e74cc85 // fmla v5.2d, v4.2d, v20.2d
+	FMOVQ 400(R12), F4
+	WORD $0x4e76cc64 // fmla v4.2d, v3.2d, v22.2d
+	FMOVQ 400(R12), F3
+	WORD $0x4e77cc23 // fmla v3.2d, v1.2d, v23.2d
 	FMOVQ 400(R12), F1
-	WORD $0x4e62cd41 // fmla v1.2d, v10.2d, v2.2d
+	WORD $0x4e78cd41 // fmla v1.2d, v10.2d, v24.2d
 	FMOVQ 400(R12), F10
-	WORD $0x4e63ce8a // fmla v10.2d, v20.2d, v3.2d
-	FMOVQ 400(R12), F20
-	WORD $0x4e64cef4 // fmla v20.2d, v23.2d, v4.2d
-	FMOVQ 400(R12), F23
-	WORD $0x4e65cf17 // fmla v23.2d, v24.2d, v5.2d
-	FMOVQ 400(R12), F24
-	WORD $0x4e67cf38 // fmla v24.2d, v25.2d, v7.2d
-	FMOVQ 400(R12), F25
-	WORD $0x4e68cf59 // fmla v25.2d, v26.2d, v8.2d
-	FMOVQ 400(R12), F26
-	WORD $0x4e69cf7a // fmla v26.2d, v27.2d, v9.2d
-	FMOVQ 400(R12), F27
-	WORD $0x4e6bcf9b // fmla v27.2d, v28.2d, v11.2d
-	FMOVQ 400(R12), F28
-	WORD $0x4e6ccfbc // fmla v28.2d, v29.2d, v12.2d
-	FMOVQ 400(R12), F29
-	WORD $0x4e60cfdd // fmla v29.2d, v30.2d, v0.2d
-	FMOVQ 416(R12), F30
-	WORD $0x4e62cc3e // fmla v30.2d, v1.2d, v2.2d
+	WORD $0x4e79cc0a // fmla v10.2d, v0.2d, v25.2d
+	FMOVQ 400(R12), F0
+	WORD $0x4e7acd80 // fmla v0.2d, v12.2d, v26.2d
+	FMOVQ 400(R12), F12
+	WORD $0x4e7bcd6c // fmla v12.2d, v11.2d, v27.2d
+	FMOVQ 400(R12), F11
+	WORD $0x4e7ccd2b // fmla v11.2d, v9.2d, v28.2d
+	FMOVQ 400(R12), F9
+	WORD $0x4e7dcd09 // fmla v9.2d, v8.2d, v29.2d
+	FMOVQ 400(R12), F8
+	WORD $0x4e7ecce8 // fmla v8.2d, v7.2d, v30.2d
+	FMOVQ 400(R12), F7
+	WORD $0x4e74cca7 // fmla v7.2d, v5.2d, v20.2d
+	FMOVQ 416(R12), F5
+	WORD $0x4e76cc85 // fmla v5.2d, v4.2d, v22.2d
+	FMOVQ 416(R12), F4
+	WORD $0x4e77cc64 // fmla v4.2d, v3.2d, v23.2d
+	FMOVQ 416(R12), F3
+	WORD $0x4e78cc23 // fmla v3.2d, v1.2d, v24.2d
 	FMOVQ 416(R12), F1
-	WORD $0x4e63cd41 // fmla v1.2d, v10.2d, v3.2d
+	WORD $0x4e79cd41 // fmla v1.2d, v10.2d, v25.2d
 	FMOVQ 416(R12), F10
-	WORD $0x4e64ce8a // fmla v10.2d, v20.2d, v4.2d
-	FMOVQ 416(R12), F20
-	WORD $0x4e65cef4 // fmla v20.2d, v23.2d, v5.2d
-	FMOVQ 416(R12), F23
-	WORD $0x4e67cf17 // fmla v23.2d, v24.2d, v7.2d
-	FMOVQ 416(R12), F24
-	WORD $0x4e68cf38 // fmla v24.2d, v25.2d, v8.2d
-	FMOVQ 416(R12), F25
-	WORD $0x4e69cf59 // fmla v25.2d, v26.2d, v9.2d
-	FMOVQ 416(R12), F26
-	WORD $0x4e6bcf7a // fmla v26.2d, v27.2d, v11.2d
-	FMOVQ 416(R12), F27
-	WORD $0x4e6ccf9b // fmla v27.2d, v28.2d, v12.2d
-	FMOVQ 416(R12), F28
-	WORD $0x4e60cfbc // fmla v28.2d, v29.2d, v0.2d
-	FMOVQ 432(R12), F29
-	WORD $0x4e62cfdd // fmla v29.2d, v30.2d, v2.2d
-	FMOVQ 432(R12), F30
-	WORD $0x4e63cc3e // fmla v30.2d, v1.2d, v3.2d
+	WORD $0x4e7acc0a // fmla v10.2d, v0.2d, v26.2d
+	FMOVQ 416(R12), F0
+	WORD $0x4e7bcd80 // fmla v0.2d, v12.2d, v27.2d
+	FMOVQ 416(R12), F12
+	WORD $0x4e7ccd6c // fmla v12.2d, v11.2d, v28.2d
+	FMOVQ 416(R12), F11
+	WORD $0x4e7dcd2b // fmla v11.2d, v9.2d, v29.2d
+	FMOVQ 416(R12), F9
+	WORD $0x4e7ecd09 // fmla v9.2d, v8.2d, v30.2d
+	FMOVQ 416(R12), F8
+	WORD $0x4e74cce8 // fmla v8.2d, v7.2d, v20.2d
+	FMOVQ 432(R12), F7
+	WORD $0x4e76cca7 // fmla v7.2d, v5.2d, v22.2d
+	FMOVQ 432(R12), F5
+	WORD $0x4e77cc85 // fmla v5.2d, v4.2d, v23.2d
+	FMOVQ 432(R12), F4
+	WORD $0x4e78cc64 // fmla v4.2d, v3.2d, v24.2d
+	FMOVQ 432(R12), F3
+	WORD $0x4e79cc23 // fmla v3.2d, v1.2d, v25.2d
 	FMOVQ 432(R12), F1
-	WORD $0x4e64cd41 // fmla v1.2d, v10.2d, v4.2d
+	WORD $0x4e7acd41 // fmla v1.2d, v10.2d, v26.2d
 	FMOVQ 432(R12), F10
-	WORD $0x4e65ce8a // fmla v10.2d, v20.2d, v5.2d
-	FMOVQ 432(R12), F20
-	WORD $0x4e67cef4 // fmla v20.2d, v23.2d, v7.2d
-	FMOVQ 432(R12), F23
-	WORD $0x4e68cf17 // fmla v23.2d, v24.2d, v8.2d
-	FMOVQ 432(R12), F24
-	WORD $0x4e69cf38 // fmla v24.2d, v25.2d, v9.2d
-	FMOVQ 432(R12), F25
-	WORD $0x4e6bcf59 // fmla v25.2d, v26.2d, v11.2d
-	FMOVQ 432(R12), F26
-	WORD $0x4e6ccf7a // fmla v26.2d, v27.2d, v12.2d
-	FMOVQ 432(R12), F27
-	WORD $0x4e60cf9b // fmla v27.2d, v28.2d, v0.2d
-	FMOVQ 448(R12), F28
-	WORD $0x4e62cfbc // fmla v28.2d, v29.2d, v2.2d
-	FMOVQ 448(R12), F29
-	WORD $0x4e63cfdd // fmla v29.2d, v30.2d, v3.2d
-	FMOVQ 448(R12), F30
-	WORD $0x4e64cc3e // fmla v30.2d, v1.2d, v4.2d
+	WORD $0x4e7bcc0a // fmla v10.2d, v0.2d, v27.2d
+	FMOVQ 432(R12), F0
+	WORD $0x4e7ccd80 // fmla v0.2d, v12.2d, v28.2d
+	FMOVQ 432(R12), F12
+	WORD $0x4e7dcd6c // fmla v12.2d, v11.2d, v29.2d
+	FMOVQ 432(R12), F11
+	WORD $0x4e7ecd2b // fmla v11.2d, v9.2d, v30.2d
+	FMOVQ 432(R12), F9
+	WORD $0x4e74cd09 // fmla v9.2d, v8.2d, v20.2d
+	FMOVQ 448(R12), F8
+	WORD $0x4e76cce8 // fmla v8.2d, v7.2d, v22.2d
+	FMOVQ 448(R12), F7
+	WORD $0x4e77cca7 // fmla v7.2d, v5.2d, v23.2d
+	FMOVQ 448(R12), F5
+	WORD $0x4e78cc85 // fmla v5.2d, v4.2d, v24.2d
+	FMOVQ 448(R12), F4
+	WORD $0x4e79cc64 // fmla v4.2d, v3.2d, v25.2d
+	FMOVQ 448(R12), F3
+	WORD $0x4e7acc23 // fmla v3.2d, v1.2d, v26.2d
 	FMOVQ 448(R12), F1
-	WORD $0x4e65cd41 // fmla v1.2d, v10.2d, v5.2d
+	WORD $0x4e7bcd41 // fmla v1.2d, v10.2d, v27.2d
 	FMOVQ 448(R12), F10
-	WORD $0x4e67ce8a // fmla v10.2d, v20.2d, v7.2d
-	FMOVQ 448(R12), F20
-	WORD $0x4e68cef4 // fmla v20.2d, v23.2d, v8.2d
-	FMOVQ 448(R12), F23
-	WORD $0x4e69cf17 // fmla v23.2d, v24.2d, v9.2d
-	FMOVQ 448(R12), F24
-	WORD $0x4e6bcf38 // fmla v24.2d, v25.2d, v11.2d
-	FMOVQ 448(R12), F25
-	WORD $0x4e6ccf59 // fmla v25.2d, v26.2d, v12.2d
-	FMOVQ 448(R12), F26
-	WORD $0x4e60cf7a // fmla v26.2d, v27.2d, v0.2d
-	FMOVQ 464(R12), F27
-	WORD $0x4e62cf9b // fmla v27.2d, v28.2d, v2.2d
-	FMOVQ 464(R12), F28
-	WORD $0x4e63cfbc // fmla v28.2d, v29.2d, v3.2d
-	FMOVQ 464(R12), F29
-	WORD $0x4e64cfdd // fmla v29.2d, v30.2d, v4.2d
-	FMOVQ 464(R12), F30
-	WORD $0x4e65cc3e // fmla v30.2d, v1.2d, v5.2d
+	WORD $0x4e7ccc0a // fmla v10.2d, v0.2d, v28.2d
+	FMOVQ 448(R12), F0
+	WORD $0x4e7dcd80 // fmla v0.2d, v12.2d, v29.2d
+	FMOVQ 448(R12), F12
+	WORD $0x4e7ecd6c // fmla v12.2d, v11.2d, v30.2d
+	FMOVQ 448(R12), F11
+	WORD $0x4e74cd2b // fmla v11.2d, v9.2d, v20.2d
+	FMOVQ 464(R12), F9
+	WORD $0x4e76cd09 // fmla v9.2d, v8.2d, v22.2d
+	FMOVQ 464(R12), F8
+	WORD $0x4e77cce8 // fmla v8.2d, v7.2d, v23.2d
+	FMOVQ 464(R12), F7
+	WORD $0x4e78cca7 // fmla v7.2d, v5.2d, v24.2d
+	FMOVQ 464(R12), F5
+	WORD $0x4e79cc85 // fmla v5.2d, v4.2d, v25.2d
+	FMOVQ 464(R12), F4
+	WORD $0x4e7acc64 // fmla v4.2d, v3.2d, v26.2d
+	FMOVQ 464(R12), F3
+	WORD $0x4e7bcc23 // fmla v3.2d, v1.2d, v27.2d
 	FMOVQ 464(R12), F1
-	WORD $0x4e67cd41 // fmla v1.2d, v10.2d, v7.2d
+	WORD $0x4e7ccd41 // fmla v1.2d, v10.2d, v28.2d
 	FMOVQ 464(R12), F10
-	WORD $0x4e68ce8a // fmla v10.2d, v20.2d, v8.2d
-	FMOVQ 464(R12), F20
-	WORD $0x4e69cef4 // fmla v20.2d, v23.2d, v9.2d
-	FMOVQ 464(R12), F23
-	WORD $0x4e6bcf17 // fmla v23.2d, v24.2d, v11.2d
-	FMOVQ 464(R12), F24
-	WORD $0x4e6ccf38 // fmla v24.2d, v25.2d, v12.2d
-	FMOVQ 464(R12), F25
-	WORD $0x4e60cf59 // fmla v25.2d, v26.2d, v0.2d
-	FMOVQ 480(R12), F26
-	WORD $0x4e62cf7a // fmla v26.2d, v27.2d, v2.2d
-	FMOVQ 480(R12), F27
-	WORD $0x4e63cf9b // fmla v27.2d, v28.2d, v3.2d
-	FMOVQ 480(R12), F28
-	WORD $0x4e64cfbc // fmla v28.2d, v29.2d, v4.2d
-	FMOVQ 480(R12), F29
-	WORD $0x4e65cfdd // fmla v29.2d, v30.2d, v5.2d
-	FMOVQ 480(R12), F30
-	WORD $0x4e67cc3e // fmla v30.2d, v1.2d, v7.2d
+	WORD $0x4e7dcc0a // fmla v10.2d, v0.2d, v29.2d
+	FMOVQ 464(R12), F0
+	WORD $0x4e7ecd80 // fmla v0.2d, v12.2d, v30.2d
+	FMOVQ 464(R12), F12
+	WORD $0x4e74cd6c // fmla v12.2d, v11.2d, v20.2d
+	FMOVQ 480(R12), F11
+	WORD $0x4e76cd2b // fmla v11.2d, v9.2d, v22.2d
+	FMOVQ 480(R12), F9
+	WORD $0x4e77cd09 // fmla v9.2d, v8.2d, v23.2d
+	FMOVQ 480(R12), F8
+	WORD $0x4e78cce8 // fmla v8.2d, v7.2d, v24.2d
+	FMOVQ 480(R12), F7
+	WORD $0x4e79cca7 // fmla v7.2d, v5.2d, v25.2d
+	FMOVQ 480(R12), F5
+	WORD $0x4e7acc85 // fmla v5.2d, v4.2d, v26.2d
+	FMOVQ 480(R12), F4
+	WORD $0x4e7bcc64 // fmla v4.2d, v3.2d, v27.2d
+	FMOVQ 480(R12), F3
+	WORD $0x4e7ccc23 // fmla v3.2d, v1.2d, v28.2d
 	FMOVQ 480(R12), F1
-	WORD $0x4e68cd41 // fmla v1.2d, v10.2d, v8.2d
+	WORD $0x4e7dcd41 // fmla v1.2d, v10.2d, v29.2d
 	FMOVQ 480(R12), F10
-	WORD $0x4e69ce8a // fmla v10.2d, v20.2d, v9.2d
-	FMOVQ 480(R12), F20
-	WORD $0x4e6bcef4 // fmla v20.2d, v23.2d, v11.2d
-	FMOVQ 480(R12), F23
-	WORD $0x4e6ccf17 // fmla v23.2d, v24.2d, v12.2d
-	FMOVQ 480(R12), F24
-	WORD $0x4e60cf38 // fmla v24.2d, v25.2d, v0.2d
-	FMOVQ 496(R12), F25
-	WORD $0x4e62cf59 // fmla v25.2d, v26.2d, v2.2d
-	FMOVQ 496(R12), F26
-	WORD $0x4e63cf7a // fmla v26.2d, v27.2d, v3.2d
-	FMOVQ 496(R12), F27
-	WORD $0x4e64cf9b // fmla v27.2d, v28.2d, v4.2d
-	FMOVQ 496(R12), F28
-	WORD $0x4e65cfbc // fmla v28.2d, v29.2d, v5.2d
-	FMOVQ 496(R12), F29
-	WORD $0x4e67cfdd // fmla v29.2d, v30.2d, v7.2d
-	FMOVQ 496(R12), F30
-	WORD $0x4e68cc3e // fmla v30.2d, v1.2d, v8.2d
-	FMOVQ 496(R12), F1
-	WORD $0x4e69cd41 // fmla v1.2d, v10.2d, v9.2d
-	FMOVQ 496(R12), F10
-	WORD $0x4e6bce8a // fmla v10.2d, v20.2d, v11.2d
-	FMOVQ 496(R12), F20
-	WORD $0x4e6ccef4 // fmla v20.2d, v23.2d, v12.2d
-	FMOVQ 496(R12), F23
-	WORD $0x4e60cf17 // fmla v23.2d, v24.2d, v0.2d
-	FMOVQ 512(R12), F24
-	WORD $0x4e62cf38 // fmla v24.2d, v25.2d, v2.2d
-	FMOVQ 512(R12), F25
-	WORD $0x4e63cf59 // fmla v25.2d, v26.2d, v3.2d
-	FMOVQ 512(R12), F26
-	WORD $0x4e64cf7a // fmla v26.2d, v27.2d, v4.2d
-	FMOVQ 512(R12), F27
-	WORD $0x4e65cf9b // fmla v27.2d, v28.2d, v5.2d
-	FMOVQ 512(R12), F28
-	WORD $0x4e67cfbc // fmla v28.2d, v29.2d, v7.2d
-	FMOVQ 512(R12), F29
-	WORD $0x4e68cfdd // fmla v29.2d, v30.2d, v8.2d
-	FMOVQ 512(R12), F30
-	WORD $0x4e69cc3e // fmla v30.2d, v1.2d, v9.2d
-	FMOVQ 512(R12), F1
-	WORD $0x4e6bcd41 // fmla v1.2d, v10.2d, v11.2d
-	FMOVQ 512(R12), F10
-	WORD $0x4e6cce8a // fmla v10.2d, v20.2d, v12.2d
-	FMOVQ 512(R12), F20
-	WORD $0x4e60cef4 // fmla v20.2d, v23.2d, v0.2d
-	VMOV V6.B16, V23.B16
-	WORD $0x4e62cf17 // fmla v23.2d, v24.2d, v2.2d
-	VMOV V6.B16, V2.B16
-	WORD $0x4e63cf22 // fmla v2.2d, v25.2d, v3.2d
-	VMOV V6.B16, V3.B16
-	WORD $0x4e64cf43 // fmla v3.2d, v26.2d, v4.2d
-	VMOV V6.B16, V4.B16
-	WORD $0x4e65cf64 // fmla v4.2d, v27.2d, v5.2d
-	VMOV V6.B16, V5.B16
-	WORD $0x4e67cf85 // fmla v5.2d, v28.2d, v7.2d
-	VMOV V6.B16, V7.B16
-	WORD $0x4e68cfa7 // fmla v7.2d, v29.2d, v8.2d
-	VMOV V6.B16, V8.B16
-	WORD $0x4e69cfc8 // fmla v8.2d, v30.2d, v9.2d
+	WORD $0x4e7ecc0a // fmla v10.2d, v0.2d, v30.2d
+	FMOVQ 480(R12), F0
+	WORD $0x4e74cd80 // fmla v0.2d, v12.2d, v20.2d
+	VMOV V6.B16, V12.B16
+	WORD $0x4e76cd6c // fmla v12.2d, v11.2d, v22.2d
+	VMOV V6.B16, V11.B16
+	WORD $0x4e77cd2b // fmla v11.2d, v9.2d, v23.2d
 	VMOV V6.B16, V9.B16
-	WORD $0x4e6bcc29 // fmla v9.2d, v1.2d, v11.2d
+	WORD $0x4e78cd09 // fmla v9.2d, v8.2d, v24.2d
+	VMOV V6.B16, V8.B16
+	WORD $0x4e79cce8 // fmla v8.2d, v7.2d, v25.2d
+	VMOV V6.B16, V7.B16
+	WORD $0x4e7acca7 // fmla v7.2d, v5.2d, v26.2d
+	VMOV V6.B16, V5.B16
+	WORD $0x4e7bcc85 // fmla v5.2d, v4.2d, v27.2d
+	VMOV V6.B16, V4.B16
+	WORD $0x4e7ccc64 // fmla v4.2d, v3.2d, v28.2d
+	VMOV V6.B16, V3.B16
+	WORD $0x4e7dcc23 // fmla v3.2d, v1.2d, v29.2d
 	VMOV V6.B16, V1.B16
-	WORD $0x4e6ccd41 // fmla v1.2d, v10.2d, v12.2d
-	WORD $0x4e60ce86 // fmla v6.2d, v20.2d, v0.2d
+	WORD $0x4e7ecd41 // fmla v1.2d, v10.2d, v30.2d
+	WORD $0x4e74cc06 // fmla v6.2d, v0.2d, v20.2d
 	VSHL $52, V13.D2, V0.D2
 	VSHL $52, V14.D2, V10.D2
-	VSHL $52, V15.D2, V11.D2
-	VSHL $52, V16.D2, V12.D2
-	VSHL $52, V17.D2, V13.D2
-	VSHL $52, V18.D2, V14.D2
-	VSHL $52, V19.D2, V15.D2
-	FMOVQ 0(R9), F16
-	VSHL $52, V16.D2, V16.D2
-	VSHL $52, V21.D2, V17.D2
-	VSHL $52, V22.D2, V18.D2
-	WORD $0x6e60dee0 // fmul v0.2d, v23.2d, v0.2d
-	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	WORD $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
-	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
-	WORD $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
-	WORD $0x6e6edce7 // fmul v7.2d, v7.2d, v14.2d
-	WORD $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	WORD $0x6e70dd29 // fmul v9.2d, v9.2d, v16.2d
-	WORD $0x6e71dc21 // fmul v1.2d, v1.2d, v17.2d
-	WORD $0x6e72dcc6 // fmul v6.2d, v6.2d, v18.2d
-	FMOVQ F0, (state_inverseSkill+0)(R0)
-	FMOVQ F2, (state_inverseSkill+64)(R0)
-	FMOVQ F3, (state_inverseSkill+128)(R0)
-	FMOVQ F4, (state_inverseSkill+192)(R0)
-	FMOVQ F5, (state_inverseSkill+256)(R0)
+	VSHL $52, V15.D2, V13.D2
+	VSHL $52, V16.D2, V14.D2
+	VSHL $52, V17.D2, V15.D2
+	VSHL $52, V18.D2, V16.D2
+	VSHL $52, V19.D2, V17.D2
+	FMOVQ 0(R9), F18
+	VSHL $52, V18.D2, V18.D2
+	VSHL $52, V21.D2, V19.D2
+	FMOVQ 16(R9), F20
+	VSHL $52, V20.D2, V20.D2
+	WORD $0x6e60dd80 // fmul v0.2d, v12.2d, v0.2d
+	WORD $0x6e6add6a // fmul v10.2d, v11.2d, v10.2d
+	WORD $0x6e6ddd29 // fmul v9.2d, v9.2d, v13.2d
+	WORD $0x6e6edd08 // fmul v8.2d, v8.2d, v14.2d
+	WORD $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
+	WORD $0x6e70dca5 // fmul v5.2d, v5.2d, v16.2d
+	WORD $0x6e71dc84 // fmul v4.2d, v4.2d, v17.2d
+	WORD $0x6e72dc63 // fmul v3.2d, v3.2d, v18.2d
+	WORD $0x6e73dc21 // fmul v1.2d, v1.2d, v19.2d
+	WORD $0x6e74dcc6 // fmul v6.2d, v6.2d, v20.2d
+	FMOVQ 496(R12), F11
+	VAND V11.B16, V2.B16, V2.B16
+	FMOVQ 160(R9), F12
+	VAND V11.B16, V12.B16, V12.B16
+	FMOVQ 144(R9), F13
+	VAND V11.B16, V13.B16, V13.B16
+	FMOVQ 128(R9), F14
+	VAND V11.B16, V14.B16, V14.B16
+	FMOVQ 112(R9), F15
+	VAND V11.B16, V15.B16, V15.B16
+	FMOVQ 96(R9), F16
+	VAND V11.B16, V16.B16, V16.B16
+	FMOVQ 80(R9), F17
+	VAND V11.B16, V17.B16, V17.B16
+	FMOVQ 64(R9), F18
+	VAND V11.B16, V18.B16, V18.B16
+	FMOVQ 48(R9), F19
+	VAND V11.B16, V19.B16, V19.B16
+	FMOVQ 32(R9), F20
+	VAND V11.B16, V20.B16, V11.B16
+	FMOVQ 512(R12), F20
+	WORD $0x6ee2e69f // fcmgt v31.2d, v20.2d, v2.2d
+	FMOVQ 288(R12), F21
+	VBIT V31.B16, V0.B16, V21.B16
+	WORD $0x6eece69f // fcmgt v31.2d, v20.2d, v12.2d
+	FMOVQ 288(R12), F0
+	VBIT V31.B16, V10.B16, V0.B16
+	WORD $0x6eede69f // fcmgt v31.2d, v20.2d, v13.2d
+	FMOVQ 288(R12), F2
+	VBIT V31.B16, V9.B16, V2.B16
+	WORD $0x6eeee69f // fcmgt v31.2d, v20.2d, v14.2d
+	FMOVQ 288(R12), F9
+	VBIT V31.B16, V8.B16, V9.B16
+	WORD $0x6eefe69f // fcmgt v31.2d, v20.2d, v15.2d
+	FMOVQ 288(R12), F8
+	VBIT V31.B16, V7.B16, V8.B16
+	WORD $0x6ef0e69f // fcmgt v31.2d, v20.2d, v16.2d
+	FMOVQ 288(R12), F7
+	VBIT V31.B16, V5.B16, V7.B16
+	WORD $0x6ef1e69f // fcmgt v31.2d, v20.2d, v17.2d
+	FMOVQ 288(R12), F5
+	VBIT V31.B16, V4.B16, V5.B16
+	WORD $0x6ef2e69f // fcmgt v31.2d, v20.2d, v18.2d
+	FMOVQ 288(R12), F4
+	VBIT V31.B16, V3.B16, V4.B16
+	WORD $0x6ef3e69f // fcmgt v31.2d, v20.2d, v19.2d
+	FMOVQ 288(R12), F3
+	VBIT V31.B16, V1.B16, V3.B16
+	WORD $0x6eebe69f // fcmgt v31.2d, v20.2d, v11.2d
+	FMOVQ 288(R12), F1
+	VBIT V31.B16, V6.B16, V1.B16
+	FMOVQ F21, (state_inverseSkill+0)(R0)
+	FMOVQ F0, (state_inverseSkill+64)(R0)
+	FMOVQ F2, (state_inverseSkill+128)(R0)
+	FMOVQ F9, (state_inverseSkill+192)(R0)
+	FMOVQ F8, (state_inverseSkill+256)(R0)
 	FMOVQ F7, (state_inverseSkill+320)(R0)
-	FMOVQ F8, (state_inverseSkill+384)(R0)
-	FMOVQ F9, (state_inverseSkill+448)(R0)
-	FMOVQ F1, (state_inverseSkill+512)(R0)
-	FMOVQ F6, (state_inverseSkill+576)(R0)
+	FMOVQ F5, (state_inverseSkill+384)(R0)
+	FMOVQ F4, (state_inverseSkill+448)(R0)
+	FMOVQ F3, (state_inverseSkill+512)(R0)
+	FMOVQ F1, (state_inverseSkill+576)(R0)
 	ADD $16, R0
 	ADD $16, R1
 	ADD $16, R3
@@ -1502,30 +1536,33 @@ pass:
 	WORD $0x4e6bd54b // fadd v11.2d, v10.2d, v11.2d
 	WORD $0x6e6add6c // fmul v12.2d, v11.2d, v10.2d
 	FMOVQ 0(R12), F13
-	WORD $0x6e6cfdac // fdiv v12.2d, v13.2d, v12.2d
-	WORD $0x6e6add8a // fmul v10.2d, v12.2d, v10.2d
-	WORD $0x6e6bdd8c // fmul v12.2d, v12.2d, v11.2d
-	FMOVQ (state_education+192)(R0), F14
-	WORD $0x6e60ddce // fmul v14.2d, v14.2d, v0.2d
-	FMOVQ (state_education+256)(R0), F15
-	WORD $0x6e61ddef // fmul v15.2d, v15.2d, v1.2d
-	FMOVQ (state_education+320)(R0), F16
-	WORD $0x4e62ce0e // fmla v14.2d, v16.2d, v2.2d
-	FMOVQ (state_education+384)(R0), F16
-	WORD $0x4e63ce0f // fmla v15.2d, v16.2d, v3.2d
-	FMOVQ (state_education+448)(R0), F16
-	WORD $0x4e64ce0e // fmla v14.2d, v16.2d, v4.2d
-	FMOVQ (state_education+512)(R0), F16
-	WORD $0x4e65ce0f // fmla v15.2d, v16.2d, v5.2d
-	FMOVQ (state_education+576)(R0), F16
-	WORD $0x4e66ce0e // fmla v14.2d, v16.2d, v6.2d
-	FMOVQ (state_education+640)(R0), F16
-	WORD $0x4e67ce0f // fmla v15.2d, v16.2d, v7.2d
+	WORD $0x6e6cfdae // fdiv v14.2d, v13.2d, v12.2d
+	FMOVQ 16(R12), F15
+	WORD $0x6e6fdd8c // fmul v12.2d, v12.2d, v15.2d
+	VMOV V12.B16, V16.B16
+	WORD $0x4e6acdd0 // fmla v16.2d, v14.2d, v10.2d
+	WORD $0x4e6bcdcc // fmla v12.2d, v14.2d, v11.2d
+	FMOVQ (state_education+192)(R0), F10
+	WORD $0x6e60dd4a // fmul v10.2d, v10.2d, v0.2d
+	FMOVQ (state_education+256)(R0), F14
+	WORD $0x6e61ddce // fmul v14.2d, v14.2d, v1.2d
+	FMOVQ (state_education+320)(R0), F17
+	WORD $0x4e62ce2a // fmla v10.2d, v17.2d, v2.2d
+	FMOVQ (state_education+384)(R0), F17
+	WORD $0x4e63ce2e // fmla v14.2d, v17.2d, v3.2d
+	FMOVQ (state_education+448)(R0), F17
+	WORD $0x4e64ce2a // fmla v10.2d, v17.2d, v4.2d
+	FMOVQ (state_education+512)(R0), F17
+	WORD $0x4e65ce2e // fmla v14.2d, v17.2d, v5.2d
+	FMOVQ (state_education+576)(R0), F17
+	WORD $0x4e66ce2a // fmla v10.2d, v17.2d, v6.2d
+	FMOVQ (state_education+640)(R0), F17
+	WORD $0x4e67ce2e // fmla v14.2d, v17.2d, v7.2d
 	FMOVQ (state_education+704)(R0), F7
-	WORD $0x4e68ccee // fmla v14.2d, v7.2d, v8.2d
+	WORD $0x4e68ccea // fmla v10.2d, v7.2d, v8.2d
 	FMOVQ (state_education+768)(R0), F7
-	WORD $0x4e69ccef // fmla v15.2d, v7.2d, v9.2d
-	WORD $0x4e6fd5c7 // fadd v7.2d, v14.2d, v15.2d
+	WORD $0x4e69ccee // fmla v14.2d, v7.2d, v9.2d
+	WORD $0x4e6ed547 // fadd v7.2d, v10.2d, v14.2d
 	FMOVQ (parameters_tau+0)(R1), F8
 	WORD $0x6e60dd00 // fmul v0.2d, v8.2d, v0.2d
 	FMOVQ (parameters_tau+64)(R1), F8
@@ -1553,7 +1590,7 @@ pass:
 	VBIT V31.B16, V3.B16, V2.B16
 	FMOVQ (parameters_techShock+0)(R1), F3
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	WORD $0x4e6acce0 // fmla v0.2d, v7.2d, v10.2d
+	WORD $0x4e70cce0 // fmla v0.2d, v7.2d, v16.2d
 	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
 	FMOVQ F0, (state_growth+0)(R0)
 	FMOVQ (state_technology+0)(R0), F2
@@ -1572,94 +1609,95 @@ pass:
 	WORD $0x6e63dd4b // fmul v11.2d, v10.2d, v3.2d
 	FMOVQ (parameters_tau+256)(R1), F12
 	WORD $0x6e63dd8e // fmul v14.2d, v12.2d, v3.2d
-	FMOVQ (parameters_tau+320)(R1), F15
-	WORD $0x6e63ddf0 // fmul v16.2d, v15.2d, v3.2d
-	FMOVQ (parameters_tau+384)(R1), F17
-	WORD $0x6e63de23 // fmul v3.2d, v17.2d, v3.2d
-	FMOVQ (state_rootTau+0)(R0), F18
+	FMOVQ (parameters_tau+320)(R1), F16
+	WORD $0x6e63de11 // fmul v17.2d, v16.2d, v3.2d
+	FMOVQ (parameters_tau+384)(R1), F18
+	WORD $0x6e63de43 // fmul v3.2d, v18.2d, v3.2d
+	FMOVQ (state_rootTau+0)(R0), F19
 	WORD $0x6ee0f8bf // fneg v31.2d, v5.2d
-	WORD $0x4e60ce5f // fmla v31.2d, v18.2d, v0.2d
-	VMOV V31.B16, V18.B16
-	FMOVQ (state_rootTau+64)(R0), F19
-	WORD $0x6ee0f8ff // fneg v31.2d, v7.2d
 	WORD $0x4e60ce7f // fmla v31.2d, v19.2d, v0.2d
 	VMOV V31.B16, V19.B16
-	FMOVQ (state_rootTau+128)(R0), F20
-	WORD $0x6ee0f93f // fneg v31.2d, v9.2d
+	FMOVQ (state_rootTau+64)(R0), F20
+	WORD $0x6ee0f8ff // fneg v31.2d, v7.2d
 	WORD $0x4e60ce9f // fmla v31.2d, v20.2d, v0.2d
 	VMOV V31.B16, V20.B16
-	FMOVQ (state_rootTau+192)(R0), F21
-	WORD $0x6ee0f97f // fneg v31.2d, v11.2d
+	FMOVQ (state_rootTau+128)(R0), F21
+	WORD $0x6ee0f93f // fneg v31.2d, v9.2d
 	WORD $0x4e60cebf // fmla v31.2d, v21.2d, v0.2d
 	VMOV V31.B16, V21.B16
-	FMOVQ (state_rootTau+256)(R0), F22
-	WORD $0x6ee0f9df // fneg v31.2d, v14.2d
+	FMOVQ (state_rootTau+192)(R0), F22
+	WORD $0x6ee0f97f // fneg v31.2d, v11.2d
 	WORD $0x4e60cedf // fmla v31.2d, v22.2d, v0.2d
 	VMOV V31.B16, V22.B16
-	FMOVQ (state_rootTau+320)(R0), F23
-	WORD $0x6ee0fa1f // fneg v31.2d, v16.2d
+	FMOVQ (state_rootTau+256)(R0), F23
+	WORD $0x6ee0f9df // fneg v31.2d, v14.2d
 	WORD $0x4e60ceff // fmla v31.2d, v23.2d, v0.2d
 	VMOV V31.B16, V23.B16
-	FMOVQ (state_rootTau+384)(R0), F24
-	WORD $0x6ee0f87f // fneg v31.2d, v3.2d
+	FMOVQ (state_rootTau+320)(R0), F24
+	WORD $0x6ee0fa3f // fneg v31.2d, v17.2d
 	WORD $0x4e60cf1f // fmla v31.2d, v24.2d, v0.2d
+	VMOV V31.B16, V24.B16
+	FMOVQ (state_rootTau+384)(R0), F25
+	WORD $0x6ee0f87f // fneg v31.2d, v3.2d
+	WORD $0x4e60cf3f // fmla v31.2d, v25.2d, v0.2d
 	VMOV V31.B16, V0.B16
-	FMOVQ 16(R12), F24
-	WORD $0x6ef2e71f // fcmgt v31.2d, v24.2d, v18.2d
-	VBIT V31.B16, V24.B16, V18.B16
-	WORD $0x6ef3e71f // fcmgt v31.2d, v24.2d, v19.2d
-	VBIT V31.B16, V24.B16, V19.B16
-	WORD $0x6ef4e71f // fcmgt v31.2d, v24.2d, v20.2d
-	VBIT V31.B16, V24.B16, V20.B16
-	WORD $0x6ef5e71f // fcmgt v31.2d, v24.2d, v21.2d
-	VBIT V31.B16, V24.B16, V21.B16
-	WORD $0x6ef6e71f // fcmgt v31.2d, v24.2d, v22.2d
-	VBIT V31.B16, V24.B16, V22.B16
-	WORD $0x6ef7e71f // fcmgt v31.2d, v24.2d, v23.2d
-	VBIT V31.B16, V24.B16, V23.B16
-	WORD $0x6ee0e71f // fcmgt v31.2d, v24.2d, v0.2d
-	VBIT V31.B16, V24.B16, V0.B16
-	FMOVQ F18, (state_childEducation+0)(R0)
-	FMOVQ F19, (state_childEducation+64)(R0)
-	FMOVQ F20, (state_childEducation+128)(R0)
-	FMOVQ F21, (state_childEducation+192)(R0)
-	FMOVQ F22, (state_childEducation+256)(R0)
-	FMOVQ F23, (state_childEducation+320)(R0)
+	WORD $0x6ef3e5ff // fcmgt v31.2d, v15.2d, v19.2d
+	VBIT V31.B16, V15.B16, V19.B16
+	WORD $0x6ef4e5ff // fcmgt v31.2d, v15.2d, v20.2d
+	VBIT V31.B16, V15.B16, V20.B16
+	WORD $0x6ef5e5ff // fcmgt v31.2d, v15.2d, v21.2d
+	VBIT V31.B16, V15.B16, V21.B16
+	WORD $0x6ef6e5ff // fcmgt v31.2d, v15.2d, v22.2d
+	VBIT V31.B16, V15.B16, V22.B16
+	WORD $0x6ef7e5ff // fcmgt v31.2d, v15.2d, v23.2d
+	VBIT V31.B16, V15.B16, V23.B16
+	WORD $0x6ef8e5ff // fcmgt v31.2d, v15.2d, v24.2d
+	VBIT V31.B16, V15.B16, V24.B16
+	WORD $0x6ee0e5ff // fcmgt v31.2d, v15.2d, v0.2d
+	VBIT V31.B16, V15.B16, V0.B16
+	FMOVQ F19, (state_childEducation+0)(R0)
+	FMOVQ F20, (state_childEducation+64)(R0)
+	FMOVQ F21, (state_childEducation+128)(R0)
+	FMOVQ F22, (state_childEducation+192)(R0)
+	FMOVQ F23, (state_childEducation+256)(R0)
+	FMOVQ F24, (state_childEducation+320)(R0)
 	FMOVQ F0, (state_childEducation+384)(R0)
-	WORD $0x4e65d645 // fadd v5.2d, v18.2d, v5.2d
-	WORD $0x4e67d667 // fadd v7.2d, v19.2d, v7.2d
-	WORD $0x4e69d689 // fadd v9.2d, v20.2d, v9.2d
-	WORD $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
-	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
-	WORD $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
+	WORD $0x4e65d665 // fadd v5.2d, v19.2d, v5.2d
+	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
+	WORD $0x4e69d6a9 // fadd v9.2d, v21.2d, v9.2d
+	WORD $0x4e6bd6cb // fadd v11.2d, v22.2d, v11.2d
+	WORD $0x4e6ed6ee // fadd v14.2d, v23.2d, v14.2d
+	WORD $0x4e71d711 // fadd v17.2d, v24.2d, v17.2d
 	WORD $0x4e63d403 // fadd v3.2d, v0.2d, v3.2d
 	FMOVQ F5, (upbringing_education+0)(R3)
 	FMOVQ F7, (upbringing_education+64)(R3)
 	FMOVQ F9, (upbringing_education+128)(R3)
 	FMOVQ F11, (upbringing_education+192)(R3)
 	FMOVQ F14, (upbringing_education+256)(R3)
-	FMOVQ F16, (upbringing_education+320)(R3)
+	FMOVQ F17, (upbringing_education+320)(R3)
 	FMOVQ F3, (upbringing_education+384)(R3)
-	WORD $0x4e64d643 // fadd v3.2d, v18.2d, v4.2d
-	WORD $0x4e66d664 // fadd v4.2d, v19.2d, v6.2d
-	WORD $0x4e68d685 // fadd v5.2d, v20.2d, v8.2d
-	WORD $0x4e6ad6a6 // fadd v6.2d, v21.2d, v10.2d
-	WORD $0x4e6cd6c7 // fadd v7.2d, v22.2d, v12.2d
-	WORD $0x4e6fd6e8 // fadd v8.2d, v23.2d, v15.2d
-	WORD $0x4e71d400 // fadd v0.2d, v0.2d, v17.2d
+	WORD $0x4e64d663 // fadd v3.2d, v19.2d, v4.2d
+	WORD $0x4e66d684 // fadd v4.2d, v20.2d, v6.2d
+	WORD $0x4e68d6a5 // fadd v5.2d, v21.2d, v8.2d
+	WORD $0x4e6ad6c6 // fadd v6.2d, v22.2d, v10.2d
+	WORD $0x4e6cd6e7 // fadd v7.2d, v23.2d, v12.2d
+	WORD $0x4e70d708 // fadd v8.2d, v24.2d, v16.2d
+	WORD $0x4e72d400 // fadd v0.2d, v0.2d, v18.2d
 	WORD $0x6e66dc69 // fmul v9.2d, v3.2d, v6.2d
 	WORD $0x6e67dc8a // fmul v10.2d, v4.2d, v7.2d
 	WORD $0x6e68dcab // fmul v11.2d, v5.2d, v8.2d
 	WORD $0x6e6bdd2c // fmul v12.2d, v9.2d, v11.2d
 	WORD $0x6e60dd4e // fmul v14.2d, v10.2d, v0.2d
-	WORD $0x6e6edd8f // fmul v15.2d, v12.2d, v14.2d
-	WORD $0x6e6ffdaf // fdiv v15.2d, v13.2d, v15.2d
-	WORD $0x6e6eddee // fmul v14.2d, v15.2d, v14.2d
-	WORD $0x6e6cddec // fmul v12.2d, v15.2d, v12.2d
-	WORD $0x6e6bddcb // fmul v11.2d, v14.2d, v11.2d
-	WORD $0x6e60dd80 // fmul v0.2d, v12.2d, v0.2d
-	WORD $0x6e69ddc9 // fmul v9.2d, v14.2d, v9.2d
-	WORD $0x6e6add8a // fmul v10.2d, v12.2d, v10.2d
+	WORD $0x6e6edd90 // fmul v16.2d, v12.2d, v14.2d
+	WORD $0x6e70fdb1 // fdiv v17.2d, v13.2d, v16.2d
+	WORD $0x6e6fde10 // fmul v16.2d, v16.2d, v15.2d
+	VMOV V16.B16, V18.B16
+	WORD $0x4e6ece32 // fmla v18.2d, v17.2d, v14.2d
+	WORD $0x4e6cce30 // fmla v16.2d, v17.2d, v12.2d
+	WORD $0x6e6bde4b // fmul v11.2d, v18.2d, v11.2d
+	WORD $0x6e60de00 // fmul v0.2d, v16.2d, v0.2d
+	WORD $0x6e69de49 // fmul v9.2d, v18.2d, v9.2d
+	WORD $0x6e6ade0a // fmul v10.2d, v16.2d, v10.2d
 	WORD $0x6e66dd66 // fmul v6.2d, v11.2d, v6.2d
 	WORD $0x6e67dc07 // fmul v7.2d, v0.2d, v7.2d
 	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
@@ -1714,7 +1752,7 @@ pass:
 	WORD $0x4eead484 // fsub v4.2d, v4.2d, v10.2d
 	FMOVQ 48(R12), F11
 	WORD $0x4e6bcc86 // fmla v6.2d, v4.2d, v11.2d
-	WORD $0x4e78cc06 // fmla v6.2d, v0.2d, v24.2d
+	WORD $0x4e6fcc06 // fmla v6.2d, v0.2d, v15.2d
 	FMOVQ 80(R12), F4
 	WORD $0x6ee4e41f // fcmgt v31.2d, v0.2d, v4.2d
 	FMOVQ 288(R12), F12
@@ -1747,80 +1785,82 @@ pass:
 	VORR V8.B16, V1.B16, V1.B16
 	WORD $0x4eead421 // fsub v1.2d, v1.2d, v10.2d
 	WORD $0x4e6bcc22 // fmla v2.2d, v1.2d, v11.2d
-	WORD $0x4e78cc02 // fmla v2.2d, v0.2d, v24.2d
+	WORD $0x4e6fcc02 // fmla v2.2d, v0.2d, v15.2d
 	WORD $0x6ee4e41f // fcmgt v31.2d, v0.2d, v4.2d
 	FMOVQ 288(R12), F1
 	VBIT V31.B16, V2.B16, V1.B16
 	FMOVQ (parameters_alpha+0)(R1), F0
-	WORD $0x4ee0d702 // fsub v2.2d, v24.2d, v0.2d
+	WORD $0x4ee0d5e2 // fsub v2.2d, v15.2d, v0.2d
 	WORD $0x4eedd400 // fsub v0.2d, v0.2d, v13.2d
 	WORD $0x6e62dd82 // fmul v2.2d, v12.2d, v2.2d
 	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
 	FMOVQ 304(R12), F1
-	WORD $0x6ee2e43f // fcmgt v31.2d, v1.2d, v2.2d
-	VBIT V31.B16, V1.B16, V2.B16
-	WORD $0x6ee0e43f // fcmgt v31.2d, v1.2d, v0.2d
-	VBIT V31.B16, V1.B16, V0.B16
-	FMOVQ 320(R12), F1
-	WORD $0x6ee1e45f // fcmgt v31.2d, v2.2d, v1.2d
-	VBIT V31.B16, V1.B16, V2.B16
-	WORD $0x6ee1e41f // fcmgt v31.2d, v0.2d, v1.2d
-	VBIT V31.B16, V1.B16, V0.B16
-	FMOVQ 336(R12), F1
-	FMOVQ 352(R12), F3
+	FMOVQ 320(R12), F3
 	WORD $0x4e61cc43 // fmla v3.2d, v2.2d, v1.2d
-	FMOVQ 352(R12), F4
+	FMOVQ 320(R12), F4
 	WORD $0x4e61cc04 // fmla v4.2d, v0.2d, v1.2d
-	FMOVQ 352(R12), F1
+	FMOVQ 320(R12), F1
 	WORD $0x4ee1d465 // fsub v5.2d, v3.2d, v1.2d
 	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
-	WORD $0x4eebcca2 // fmls v2.2d, v5.2d, v11.2d
-	WORD $0x4eebcc20 // fmls v0.2d, v1.2d, v11.2d
+	VMOV V2.B16, V6.B16
+	WORD $0x4eebcca6 // fmls v6.2d, v5.2d, v11.2d
+	VMOV V0.B16, V5.B16
+	WORD $0x4eebcc25 // fmls v5.2d, v1.2d, v11.2d
+	FMOVQ 336(R12), F1
+	FMOVQ 352(R12), F7
+	WORD $0x4e66cc27 // fmla v7.2d, v1.2d, v6.2d
+	FMOVQ 352(R12), F8
+	WORD $0x4e65cc28 // fmla v8.2d, v1.2d, v5.2d
 	FMOVQ 368(R12), F1
-	FMOVQ 384(R12), F5
-	WORD $0x4e62cc25 // fmla v5.2d, v1.2d, v2.2d
-	FMOVQ 384(R12), F6
-	WORD $0x4e60cc26 // fmla v6.2d, v1.2d, v0.2d
-	FMOVQ 400(R12), F1
-	WORD $0x4e62cca1 // fmla v1.2d, v5.2d, v2.2d
-	FMOVQ 400(R12), F5
-	WORD $0x4e60ccc5 // fmla v5.2d, v6.2d, v0.2d
-	FMOVQ 416(R12), F6
-	WORD $0x4e62cc26 // fmla v6.2d, v1.2d, v2.2d
+	WORD $0x4e66cce1 // fmla v1.2d, v7.2d, v6.2d
+	FMOVQ 368(R12), F7
+	WORD $0x4e65cd07 // fmla v7.2d, v8.2d, v5.2d
+	FMOVQ 384(R12), F8
+	WORD $0x4e66cc28 // fmla v8.2d, v1.2d, v6.2d
+	FMOVQ 384(R12), F1
+	WORD $0x4e65cce1 // fmla v1.2d, v7.2d, v5.2d
+	FMOVQ 400(R12), F7
+	WORD $0x4e66cd07 // fmla v7.2d, v8.2d, v6.2d
+	FMOVQ 400(R12), F8
+	WORD $0x4e65cc28 // fmla v8.2d, v1.2d, v5.2d
 	FMOVQ 416(R12), F1
-	WORD $0x4e60cca1 // fmla v1.2d, v5.2d, v0.2d
-	FMOVQ 432(R12), F5
-	WORD $0x4e62ccc5 // fmla v5.2d, v6.2d, v2.2d
-	FMOVQ 432(R12), F6
-	WORD $0x4e60cc26 // fmla v6.2d, v1.2d, v0.2d
-	FMOVQ 448(R12), F1
-	WORD $0x4e62cca1 // fmla v1.2d, v5.2d, v2.2d
-	FMOVQ 448(R12), F5
-	WORD $0x4e60ccc5 // fmla v5.2d, v6.2d, v0.2d
-	FMOVQ 464(R12), F6
-	WORD $0x4e62cc26 // fmla v6.2d, v1.2d, v2.2d
+	WORD $0x4e66cce1 // fmla v1.2d, v7.2d, v6.2d
+	FMOVQ 416(R12), F7
+	WORD $0x4e65cd07 // fmla v7.2d, v8.2d, v5.2d
+	FMOVQ 432(R12), F8
+	WORD $0x4e66cc28 // fmla v8.2d, v1.2d, v6.2d
+	FMOVQ 432(R12), F1
+	WORD $0x4e65cce1 // fmla v1.2d, v7.2d, v5.2d
+	FMOVQ 448(R12), F7
+	WORD $0x4e66cd07 // fmla v7.2d, v8.2d, v6.2d
+	FMOVQ 448(R12), F8
+	WORD $0x4e65cc28 // fmla v8.2d, v1.2d, v5.2d
 	FMOVQ 464(R12), F1
-	WORD $0x4e60cca1 // fmla v1.2d, v5.2d, v0.2d
-	FMOVQ 480(R12), F5
-	WORD $0x4e62ccc5 // fmla v5.2d, v6.2d, v2.2d
-	FMOVQ 480(R12), F6
-	WORD $0x4e60cc26 // fmla v6.2d, v1.2d, v0.2d
-	FMOVQ 496(R12), F1
-	WORD $0x4e62cca1 // fmla v1.2d, v5.2d, v2.2d
-	FMOVQ 496(R12), F5
-	WORD $0x4e60ccc5 // fmla v5.2d, v6.2d, v0.2d
-	FMOVQ 512(R12), F6
-	WORD $0x4e62cc26 // fmla v6.2d, v1.2d, v2.2d
-	FMOVQ 512(R12), F1
-	WORD $0x4e60cca1 // fmla v1.2d, v5.2d, v0.2d
-	VMOV V13.B16, V5.B16
-	WORD $0x4e62ccc5 // fmla v5.2d, v6.2d, v2.2d
-	WORD $0x4e60cc2d // fmla v13.2d, v1.2d, v0.2d
-	VSHL $52, V3.D2, V0.D2
-	VSHL $52, V4.D2, V1.D2
-	WORD $0x6e60dca0 // fmul v0.2d, v5.2d, v0.2d
-	WORD $0x6e61dda1 // fmul v1.2d, v13.2d, v1.2d
-	FMOVQ F0, (state_inverseSkill+0)(R0)
+	WORD $0x4e66cce1 // fmla v1.2d, v7.2d, v6.2d
+	FMOVQ 464(R12), F7
+	WORD $0x4e65cd07 // fmla v7.2d, v8.2d, v5.2d
+	FMOVQ 480(R12), F8
+	WORD $0x4e66cc28 // fmla v8.2d, v1.2d, v6.2d
+	FMOVQ 480(R12), F1
+	WORD $0x4e65cce1 // fmla v1.2d, v7.2d, v5.2d
+	VMOV V13.B16, V7.B16
+	WORD $0x4e66cd07 // fmla v7.2d, v8.2d, v6.2d
+	WORD $0x4e65cc2d // fmla v13.2d, v1.2d, v5.2d
+	VSHL $52, V3.D2, V1.D2
+	VSHL $52, V4.D2, V3.D2
+	WORD $0x6e61dce1 // fmul v1.2d, v7.2d, v1.2d
+	WORD $0x6e63dda3 // fmul v3.2d, v13.2d, v3.2d
+	FMOVQ 496(R12), F4
+	VAND V4.B16, V2.B16, V2.B16
+	VAND V4.B16, V0.B16, V0.B16
+	FMOVQ 512(R12), F4
+	WORD $0x6ee2e49f // fcmgt v31.2d, v4.2d, v2.2d
+	FMOVQ 288(R12), F5
+	VBIT V31.B16, V1.B16, V5.B16
+	WORD $0x6ee0e49f // fcmgt v31.2d, v4.2d, v0.2d
+	FMOVQ 288(R12), F1
+	VBIT V31.B16, V3.B16, V1.B16
+	FMOVQ F5, (state_inverseSkill+0)(R0)
 	FMOVQ F1, (state_inverseYield+0)(R0)
 	ADD $16, R0
 	ADD $16, R1
@@ -1831,7 +1871,7 @@ pass:
 	MOVD R8, ret+40(FP)
 	RET
 
-TEXT ·produceNEON(SB), $64-48
+TEXT ·produceNEON(SB), $80-48
 	MOVD s+0(FP), R0
 	MOVD p+8(FP), R1
 	MOVD in+16(FP), R2
@@ -1910,50 +1950,55 @@ pass:
 	FMOVQ F7, 32(R9)
 	FMOVQ 0(R12), F7
 	WORD $0x6e68fce7 // fdiv v7.2d, v7.2d, v8.2d
-	WORD $0x6e7edce8 // fmul v8.2d, v7.2d, v30.2d
-	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
-	WORD $0x6e7ddd09 // fmul v9.2d, v8.2d, v29.2d
-	WORD $0x6e7cdd08 // fmul v8.2d, v8.2d, v28.2d
-	WORD $0x6e77dd37 // fmul v23.2d, v9.2d, v23.2d
-	WORD $0x6e79dd19 // fmul v25.2d, v8.2d, v25.2d
-	WORD $0x6e7bdcfb // fmul v27.2d, v7.2d, v27.2d
-	WORD $0x6e6edd29 // fmul v9.2d, v9.2d, v14.2d
-	WORD $0x6e71dd08 // fmul v8.2d, v8.2d, v17.2d
-	WORD $0x6e74dce7 // fmul v7.2d, v7.2d, v20.2d
-	WORD $0x6e6ddeed // fmul v13.2d, v23.2d, v13.2d
-	WORD $0x6e70df2e // fmul v14.2d, v25.2d, v16.2d
-	WORD $0x6e73df70 // fmul v16.2d, v27.2d, v19.2d
-	WORD $0x6e76dd31 // fmul v17.2d, v9.2d, v22.2d
-	WORD $0x6e6add0a // fmul v10.2d, v8.2d, v10.2d
-	WORD $0x6e6bdceb // fmul v11.2d, v7.2d, v11.2d
-	WORD $0x6e6cdeec // fmul v12.2d, v23.2d, v12.2d
-	WORD $0x6e6fdf2f // fmul v15.2d, v25.2d, v15.2d
-	WORD $0x6e72df72 // fmul v18.2d, v27.2d, v18.2d
-	WORD $0x6e75dd29 // fmul v9.2d, v9.2d, v21.2d
-	WORD $0x6e78dd08 // fmul v8.2d, v8.2d, v24.2d
-	WORD $0x6e7adce7 // fmul v7.2d, v7.2d, v26.2d
+	FMOVQ F6, 48(R9)
+	FMOVQ 16(R12), F6
+	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	VMOV V8.B16, V6.B16
+	WORD $0x4e7ecce6 // fmla v6.2d, v7.2d, v30.2d
+	WORD $0x4e69cce8 // fmla v8.2d, v7.2d, v9.2d
+	WORD $0x6e7ddcc7 // fmul v7.2d, v6.2d, v29.2d
+	WORD $0x6e7cdcc6 // fmul v6.2d, v6.2d, v28.2d
+	WORD $0x6e77dce9 // fmul v9.2d, v7.2d, v23.2d
+	WORD $0x6e79dcd7 // fmul v23.2d, v6.2d, v25.2d
+	WORD $0x6e7bdd19 // fmul v25.2d, v8.2d, v27.2d
+	WORD $0x6e6edce7 // fmul v7.2d, v7.2d, v14.2d
+	WORD $0x6e71dcc6 // fmul v6.2d, v6.2d, v17.2d
+	WORD $0x6e74dd08 // fmul v8.2d, v8.2d, v20.2d
+	WORD $0x6e6ddd2d // fmul v13.2d, v9.2d, v13.2d
+	WORD $0x6e70deee // fmul v14.2d, v23.2d, v16.2d
+	WORD $0x6e73df30 // fmul v16.2d, v25.2d, v19.2d
+	WORD $0x6e76dcf1 // fmul v17.2d, v7.2d, v22.2d
+	WORD $0x6e6adcca // fmul v10.2d, v6.2d, v10.2d
+	WORD $0x6e6bdd0b // fmul v11.2d, v8.2d, v11.2d
+	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
+	WORD $0x6e6fdeec // fmul v12.2d, v23.2d, v15.2d
+	WORD $0x6e72df2f // fmul v15.2d, v25.2d, v18.2d
+	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
+	WORD $0x6e78dcc6 // fmul v6.2d, v6.2d, v24.2d
+	WORD $0x6e7add08 // fmul v8.2d, v8.2d, v26.2d
 	WORD $0x6e60ddad // fmul v13.2d, v13.2d, v0.2d
 	WORD $0x6e61ddce // fmul v14.2d, v14.2d, v1.2d
 	WORD $0x4e62ce0d // fmla v13.2d, v16.2d, v2.2d
 	WORD $0x4e63ce2e // fmla v14.2d, v17.2d, v3.2d
 	WORD $0x4e64cd4d // fmla v13.2d, v10.2d, v4.2d
 	WORD $0x4e65cd6e // fmla v14.2d, v11.2d, v5.2d
-	WORD $0x4e66cd8d // fmla v13.2d, v12.2d, v6.2d
-	FMOVQ 32(R9), F10
-	WORD $0x4e6acdee // fmla v14.2d, v15.2d, v10.2d
+	FMOVQ 48(R9), F10
+	WORD $0x4e6acd2d // fmla v13.2d, v9.2d, v10.2d
+	FMOVQ 32(R9), F9
+	WORD $0x4e69cd8e // fmla v14.2d, v12.2d, v9.2d
 	FMOVQ 16(R9), F11
-	WORD $0x4e6bce4d // fmla v13.2d, v18.2d, v11.2d
+	WORD $0x4e6bcded // fmla v13.2d, v15.2d, v11.2d
 	FMOVQ 0(R9), F12
-	WORD $0x4e6ccd2e // fmla v14.2d, v9.2d, v12.2d
-	WORD $0x4e6ed5a9 // fadd v9.2d, v13.2d, v14.2d
-	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
-	FMOVQ F8, (state_gdpPerHead+0)(R0)
-	FMOVQ (state_education+192)(R0), F9
-	WORD $0x6e60dd20 // fmul v0.2d, v9.2d, v0.2d
-	FMOVQ (state_education+256)(R0), F9
-	WORD $0x6e61dd21 // fmul v1.2d, v9.2d, v1.2d
-	FMOVQ (state_education+320)(R0), F9
-	WORD $0x4e62cd20 // fmla v0.2d, v9.2d, v2.2d
+	WORD $0x4e6cccee // fmla v14.2d, v7.2d, v12.2d
+	WORD $0x4e6ed5a7 // fadd v7.2d, v13.2d, v14.2d
+	WORD $0x6e66dce6 // fmul v6.2d, v7.2d, v6.2d
+	FMOVQ F6, (state_gdpPerHead+0)(R0)
+	FMOVQ (state_education+192)(R0), F7
+	WORD $0x6e60dce0 // fmul v0.2d, v7.2d, v0.2d
+	FMOVQ (state_education+256)(R0), F7
+	WORD $0x6e61dce1 // fmul v1.2d, v7.2d, v1.2d
+	FMOVQ (state_education+320)(R0), F7
+	WORD $0x4e62cce0 // fmla v0.2d, v7.2d, v2.2d
 	FMOVQ (state_education+384)(R0), F2
 	WORD $0x4e63cc41 // fmla v1.2d, v2.2d, v3.2d
 	FMOVQ (state_education+448)(R0), F2
@@ -1961,17 +2006,17 @@ pass:
 	FMOVQ (state_education+512)(R0), F2
 	WORD $0x4e65cc41 // fmla v1.2d, v2.2d, v5.2d
 	FMOVQ (state_education+576)(R0), F2
-	WORD $0x4e66cc40 // fmla v0.2d, v2.2d, v6.2d
+	WORD $0x4e6acc40 // fmla v0.2d, v2.2d, v10.2d
 	FMOVQ (state_education+640)(R0), F2
-	WORD $0x4e6acc41 // fmla v1.2d, v2.2d, v10.2d
+	WORD $0x4e69cc41 // fmla v1.2d, v2.2d, v9.2d
 	FMOVQ (state_education+704)(R0), F2
 	WORD $0x4e6bcc40 // fmla v0.2d, v2.2d, v11.2d
 	FMOVQ (state_education+768)(R0), F2
 	WORD $0x4e6ccc41 // fmla v1.2d, v2.2d, v12.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
+	WORD $0x6e68dc00 // fmul v0.2d, v0.2d, v8.2d
 	FMOVQ F0, (state_schooling+0)(R0)
-	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	WORD $0x4e60d4c0 // fadd v0.2d, v6.2d, v0.2d
 	FMOVQ 16(R12), F1
 	FMOVQ (state_fault+0)(R0), F2
 	WORD $0x4e61cc02 // fmla v2.2d, v0.2d, v1.2d
@@ -1985,7 +2030,7 @@ pass:
 	MOVD R8, ret+40(FP)
 	RET
 
-TEXT ·aimNEON(SB), $96-48
+TEXT ·aimNEON(SB), $128-48
 	MOVD s+0(FP), R0
 	MOVD p+8(FP), R1
 	MOVD in+16(FP), R2
@@ -2023,13 +2068,16 @@ pass:
 	WORD $0x6e71ddf2 // fmul v18.2d, v15.2d, v17.2d
 	WORD $0x6e60de13 // fmul v19.2d, v16.2d, v0.2d
 	WORD $0x6e73de54 // fmul v20.2d, v18.2d, v19.2d
-	WORD $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
-	WORD $0x6e73de93 // fmul v19.2d, v20.2d, v19.2d
-	WORD $0x6e72de92 // fmul v18.2d, v20.2d, v18.2d
-	WORD $0x6e71de71 // fmul v17.2d, v19.2d, v17.2d
-	WORD $0x6e60de40 // fmul v0.2d, v18.2d, v0.2d
-	WORD $0x6e6fde6f // fmul v15.2d, v19.2d, v15.2d
-	WORD $0x6e70de50 // fmul v16.2d, v18.2d, v16.2d
+	WORD $0x6e74fc35 // fdiv v21.2d, v1.2d, v20.2d
+	FMOVQ 16(R12), F22
+	WORD $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
+	VMOV V20.B16, V23.B16
+	WORD $0x4e73ceb7 // fmla v23.2d, v21.2d, v19.2d
+	WORD $0x4e72ceb4 // fmla v20.2d, v21.2d, v18.2d
+	WORD $0x6e71def1 // fmul v17.2d, v23.2d, v17.2d
+	WORD $0x6e60de80 // fmul v0.2d, v20.2d, v0.2d
+	WORD $0x6e6fdeef // fmul v15.2d, v23.2d, v15.2d
+	WORD $0x6e70de90 // fmul v16.2d, v20.2d, v16.2d
 	WORD $0x6e69de29 // fmul v9.2d, v17.2d, v9.2d
 	WORD $0x6e6bdc0b // fmul v11.2d, v0.2d, v11.2d
 	WORD $0x6e6ddded // fmul v13.2d, v15.2d, v13.2d
@@ -2073,44 +2121,49 @@ pass:
 	VAND V15.B16, V13.B16, V20.B16
 	VAND V15.B16, V14.B16, V21.B16
 	VAND V15.B16, V8.B16, V15.B16
-	FMOVQ 128(R12), F22
-	VADD V22.D2, V16.D2, V16.D2
-	VADD V22.D2, V17.D2, V17.D2
-	VADD V22.D2, V18.D2, V18.D2
-	VADD V22.D2, V19.D2, V19.D2
-	VADD V22.D2, V20.D2, V20.D2
-	VADD V22.D2, V21.D2, V21.D2
-	VADD V22.D2, V15.D2, V15.D2
-	WORD $0x4e61d616 // fadd v22.2d, v16.2d, v1.2d
-	WORD $0x4e61d637 // fadd v23.2d, v17.2d, v1.2d
-	WORD $0x4e61d658 // fadd v24.2d, v18.2d, v1.2d
-	WORD $0x4e61d679 // fadd v25.2d, v19.2d, v1.2d
-	WORD $0x4e61d69a // fadd v26.2d, v20.2d, v1.2d
-	WORD $0x4e61d6bb // fadd v27.2d, v21.2d, v1.2d
-	WORD $0x4e61d5fc // fadd v28.2d, v15.2d, v1.2d
-	WORD $0x6e79dedd // fmul v29.2d, v22.2d, v25.2d
+	FMOVQ 128(R12), F23
+	VADD V23.D2, V16.D2, V16.D2
+	VADD V23.D2, V17.D2, V17.D2
+	VADD V23.D2, V18.D2, V18.D2
+	VADD V23.D2, V19.D2, V19.D2
+	VADD V23.D2, V20.D2, V20.D2
+	VADD V23.D2, V21.D2, V21.D2
+	VADD V23.D2, V15.D2, V15.D2
+	WORD $0x4e61d617 // fadd v23.2d, v16.2d, v1.2d
+	WORD $0x4e61d638 // fadd v24.2d, v17.2d, v1.2d
+	WORD $0x4e61d659 // fadd v25.2d, v18.2d, v1.2d
+	WORD $0x4e61d67a // fadd v26.2d, v19.2d, v1.2d
+	WORD $0x4e61d69b // fadd v27.2d, v20.2d, v1.2d
+	WORD $0x4e61d6bc // fadd v28.2d, v21.2d, v1.2d
+	WORD $0x4e61d5fd // fadd v29.2d, v15.2d, v1.2d
 	WORD $0x6e7adefe // fmul v30.2d, v23.2d, v26.2d
 	FMOVQ F7, 0(R9)
 	WORD $0x6e7bdf07 // fmul v7.2d, v24.2d, v27.2d
 	FMOVQ F5, 16(R9)
-	WORD $0x6e67dfa5 // fmul v5.2d, v29.2d, v7.2d
+	WORD $0x6e7cdf25 // fmul v5.2d, v25.2d, v28.2d
 	FMOVQ F0, 32(R9)
-	WORD $0x6e7cdfc0 // fmul v0.2d, v30.2d, v28.2d
+	WORD $0x6e65dfc0 // fmul v0.2d, v30.2d, v5.2d
 	FMOVQ F3, 48(R9)
-	WORD $0x6e60dca3 // fmul v3.2d, v5.2d, v0.2d
-	WORD $0x6e63fc23 // fdiv v3.2d, v1.2d, v3.2d
-	WORD $0x6e60dc60 // fmul v0.2d, v3.2d, v0.2d
-	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
-	WORD $0x6e67dc05 // fmul v5.2d, v0.2d, v7.2d
-	WORD $0x6e7cdc67 // fmul v7.2d, v3.2d, v28.2d
-	WORD $0x6e7ddc00 // fmul v0.2d, v0.2d, v29.2d
-	WORD $0x6e7edc63 // fmul v3.2d, v3.2d, v30.2d
-	WORD $0x6e79dcb9 // fmul v25.2d, v5.2d, v25.2d
-	WORD $0x6e7adcfa // fmul v26.2d, v7.2d, v26.2d
-	WORD $0x6e7bdc1b // fmul v27.2d, v0.2d, v27.2d
-	WORD $0x6e76dca5 // fmul v5.2d, v5.2d, v22.2d
-	WORD $0x6e77dce7 // fmul v7.2d, v7.2d, v23.2d
-	WORD $0x6e78dc00 // fmul v0.2d, v0.2d, v24.2d
+	WORD $0x6e7ddce3 // fmul v3.2d, v7.2d, v29.2d
+	FMOVQ F6, 64(R9)
+	WORD $0x6e63dc06 // fmul v6.2d, v0.2d, v3.2d
+	FMOVQ F4, 80(R9)
+	WORD $0x6e66fc24 // fdiv v4.2d, v1.2d, v6.2d
+	WORD $0x6e76dcc6 // fmul v6.2d, v6.2d, v22.2d
+	FMOVQ F2, 96(R9)
+	VMOV V6.B16, V2.B16
+	WORD $0x4e63cc82 // fmla v2.2d, v4.2d, v3.2d
+	WORD $0x4e60cc86 // fmla v6.2d, v4.2d, v0.2d
+	WORD $0x6e65dc40 // fmul v0.2d, v2.2d, v5.2d
+	WORD $0x6e7ddcc3 // fmul v3.2d, v6.2d, v29.2d
+	WORD $0x6e7edc42 // fmul v2.2d, v2.2d, v30.2d
+	WORD $0x6e67dcc4 // fmul v4.2d, v6.2d, v7.2d
+	WORD $0x6e7adc05 // fmul v5.2d, v0.2d, v26.2d
+	WORD $0x6e7bdc66 // fmul v6.2d, v3.2d, v27.2d
+	WORD $0x6e7cdc47 // fmul v7.2d, v2.2d, v28.2d
+	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
+	WORD $0x6e78dc63 // fmul v3.2d, v3.2d, v24.2d
+	WORD $0x6e79dc42 // fmul v2.2d, v2.2d, v25.2d
 	WORD $0x4ee1d610 // fsub v16.2d, v16.2d, v1.2d
 	WORD $0x4ee1d631 // fsub v17.2d, v17.2d, v1.2d
 	WORD $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
@@ -2118,308 +2171,307 @@ pass:
 	WORD $0x4ee1d694 // fsub v20.2d, v20.2d, v1.2d
 	WORD $0x4ee1d6b5 // fsub v21.2d, v21.2d, v1.2d
 	WORD $0x4ee1d5ef // fsub v15.2d, v15.2d, v1.2d
-	WORD $0x6e70df30 // fmul v16.2d, v25.2d, v16.2d
-	WORD $0x6e71df51 // fmul v17.2d, v26.2d, v17.2d
-	WORD $0x6e72df72 // fmul v18.2d, v27.2d, v18.2d
-	WORD $0x6e73dca5 // fmul v5.2d, v5.2d, v19.2d
-	WORD $0x6e74dce7 // fmul v7.2d, v7.2d, v20.2d
-	WORD $0x6e75dc00 // fmul v0.2d, v0.2d, v21.2d
-	WORD $0x6e6fdc63 // fmul v3.2d, v3.2d, v15.2d
-	WORD $0x6e70de0f // fmul v15.2d, v16.2d, v16.2d
-	WORD $0x6e71de33 // fmul v19.2d, v17.2d, v17.2d
-	WORD $0x6e72de54 // fmul v20.2d, v18.2d, v18.2d
-	WORD $0x6e65dcb5 // fmul v21.2d, v5.2d, v5.2d
-	WORD $0x6e67dcf6 // fmul v22.2d, v7.2d, v7.2d
-	WORD $0x6e60dc17 // fmul v23.2d, v0.2d, v0.2d
-	WORD $0x6e63dc78 // fmul v24.2d, v3.2d, v3.2d
-	FMOVQ 144(R12), F25
+	WORD $0x6e70dca5 // fmul v5.2d, v5.2d, v16.2d
+	WORD $0x6e71dcc6 // fmul v6.2d, v6.2d, v17.2d
+	WORD $0x6e72dce7 // fmul v7.2d, v7.2d, v18.2d
+	WORD $0x6e73dc00 // fmul v0.2d, v0.2d, v19.2d
+	WORD $0x6e74dc63 // fmul v3.2d, v3.2d, v20.2d
+	WORD $0x6e75dc42 // fmul v2.2d, v2.2d, v21.2d
+	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
+	WORD $0x6e65dcaf // fmul v15.2d, v5.2d, v5.2d
+	WORD $0x6e66dcd0 // fmul v16.2d, v6.2d, v6.2d
+	WORD $0x6e67dcf1 // fmul v17.2d, v7.2d, v7.2d
+	WORD $0x6e60dc12 // fmul v18.2d, v0.2d, v0.2d
+	WORD $0x6e63dc73 // fmul v19.2d, v3.2d, v3.2d
+	WORD $0x6e62dc54 // fmul v20.2d, v2.2d, v2.2d
+	WORD $0x6e64dc95 // fmul v21.2d, v4.2d, v4.2d
+	FMOVQ 144(R12), F23
+	FMOVQ 160(R12), F24
+	WORD $0x4e6fcef8 // fmla v24.2d, v23.2d, v15.2d
+	FMOVQ 160(R12), F25
+	WORD $0x4e70cef9 // fmla v25.2d, v23.2d, v16.2d
 	FMOVQ 160(R12), F26
-	WORD $0x4e6fcf3a // fmla v26.2d, v25.2d, v15.2d
+	WORD $0x4e71cefa // fmla v26.2d, v23.2d, v17.2d
 	FMOVQ 160(R12), F27
-	WORD $0x4e73cf3b // fmla v27.2d, v25.2d, v19.2d
+	WORD $0x4e72cefb // fmla v27.2d, v23.2d, v18.2d
 	FMOVQ 160(R12), F28
-	WORD $0x4e74cf3c // fmla v28.2d, v25.2d, v20.2d
+	WORD $0x4e73cefc // fmla v28.2d, v23.2d, v19.2d
 	FMOVQ 160(R12), F29
-	WORD $0x4e75cf3d // fmla v29.2d, v25.2d, v21.2d
+	WORD $0x4e74cefd // fmla v29.2d, v23.2d, v20.2d
 	FMOVQ 160(R12), F30
-	WORD $0x4e76cf3e // fmla v30.2d, v25.2d, v22.2d
-	FMOVQ 160(R12), F1
-	WORD $0x4e77cf21 // fmla v1.2d, v25.2d, v23.2d
-	FMOVQ F6, 64(R9)
-	FMOVQ 160(R12), F6
-	WORD $0x4e78cf26 // fmla v6.2d, v25.2d, v24.2d
+	WORD $0x4e75cefe // fmla v30.2d, v23.2d, v21.2d
+	FMOVQ 176(R12), F23
+	WORD $0x4e6fcf17 // fmla v23.2d, v24.2d, v15.2d
+	FMOVQ 176(R12), F24
+	WORD $0x4e70cf38 // fmla v24.2d, v25.2d, v16.2d
 	FMOVQ 176(R12), F25
-	WORD $0x4e6fcf59 // fmla v25.2d, v26.2d, v15.2d
+	WORD $0x4e71cf59 // fmla v25.2d, v26.2d, v17.2d
 	FMOVQ 176(R12), F26
-	WORD $0x4e73cf7a // fmla v26.2d, v27.2d, v19.2d
+	WORD $0x4e72cf7a // fmla v26.2d, v27.2d, v18.2d
 	FMOVQ 176(R12), F27
-	WORD $0x4e74cf9b // fmla v27.2d, v28.2d, v20.2d
+	WORD $0x4e73cf9b // fmla v27.2d, v28.2d, v19.2d
 	FMOVQ 176(R12), F28
-	WORD $0x4e75cfbc // fmla v28.2d, v29.2d, v21.2d
+	WORD $0x4e74cfbc // fmla v28.2d, v29.2d, v20.2d
 	FMOVQ 176(R12), F29
-	WORD $0x4e76cfdd // fmla v29.2d, v30.2d, v22.2d
-	FMOVQ 176(R12), F30
-	WORD $0x4e77cc3e // fmla v30.2d, v1.2d, v23.2d
-	FMOVQ 176(R12), F1
-	WORD $0x4e78ccc1 // fmla v1.2d, v6.2d, v24.2d
-	FMOVQ 192(R12), F6
-	WORD $0x4e6fcf26 // fmla v6.2d, v25.2d, v15.2d
-	FMOVQ 192(R12), F25
-	WORD $0x4e73cf59 // fmla v25.2d, v26.2d, v19.2d
-	FMOVQ 192(R12), F26
-	WORD $0x4e74cf7a // fmla v26.2d, v27.2d, v20.2d
-	FMOVQ 192(R12), F27
-	WORD $0x4e75cf9b // fmla v27.2d, v28.2d, v21.2d
-	FMOVQ 192(R12), F28
-	WORD $0x4e76cfbc // fmla v28.2d, v29.2d, v22.2d
-	FMOVQ 192(R12), F29
-	WORD $0x4e77cfdd // fmla v29.2d, v30.2d, v23.2d
+	WORD $0x4e75cfdd // fmla v29.2d, v30.2d, v21.2d
 	FMOVQ 192(R12), F30
-	WORD $0x4e78cc3e // fmla v30.2d, v1.2d, v24.2d
-	FMOVQ 208(R12), F1
-	WORD $0x4e6fccc1 // fmla v1.2d, v6.2d, v15.2d
-	FMOVQ 208(R12), F6
-	WORD $0x4e73cf26 // fmla v6.2d, v25.2d, v19.2d
-	FMOVQ 208(R12), F25
-	WORD $0x4e74cf59 // fmla v25.2d, v26.2d, v20.2d
-	FMOVQ 208(R12), F26
-	WORD $0x4e75cf7a // fmla v26.2d, v27.2d, v21.2d
-	FMOVQ 208(R12), F27
-	WORD $0x4e76cf9b // fmla v27.2d, v28.2d, v22.2d
-	FMOVQ 208(R12), F28
-	WORD $0x4e77cfbc // fmla v28.2d, v29.2d, v23.2d
+	WORD $0x4e6fcefe // fmla v30.2d, v23.2d, v15.2d
+	FMOVQ 192(R12), F23
+	WORD $0x4e70cf17 // fmla v23.2d, v24.2d, v16.2d
+	FMOVQ 192(R12), F24
+	WORD $0x4e71cf38 // fmla v24.2d, v25.2d, v17.2d
+	FMOVQ 192(R12), F25
+	WORD $0x4e72cf59 // fmla v25.2d, v26.2d, v18.2d
+	FMOVQ 192(R12), F26
+	WORD $0x4e73cf7a // fmla v26.2d, v27.2d, v19.2d
+	FMOVQ 192(R12), F27
+	WORD $0x4e74cf9b // fmla v27.2d, v28.2d, v20.2d
+	FMOVQ 192(R12), F28
+	WORD $0x4e75cfbc // fmla v28.2d, v29.2d, v21.2d
 	FMOVQ 208(R12), F29
-	WORD $0x4e78cfdd // fmla v29.2d, v30.2d, v24.2d
-	FMOVQ 224(R12), F30
-	WORD $0x4e6fcc3e // fmla v30.2d, v1.2d, v15.2d
-	FMOVQ 224(R12), F1
-	WORD $0x4e73ccc1 // fmla v1.2d, v6.2d, v19.2d
-	FMOVQ 224(R12), F6
-	WORD $0x4e74cf26 // fmla v6.2d, v25.2d, v20.2d
-	FMOVQ 224(R12), F25
-	WORD $0x4e75cf59 // fmla v25.2d, v26.2d, v21.2d
-	FMOVQ 224(R12), F26
-	WORD $0x4e76cf7a // fmla v26.2d, v27.2d, v22.2d
-	FMOVQ 224(R12), F27
-	WORD $0x4e77cf9b // fmla v27.2d, v28.2d, v23.2d
-	FMOVQ 224(R12), F28
-	WORD $0x4e78cfbc // fmla v28.2d, v29.2d, v24.2d
-	FMOVQ 240(R12), F29
 	WORD $0x4e6fcfdd // fmla v29.2d, v30.2d, v15.2d
+	FMOVQ 208(R12), F30
+	WORD $0x4e70cefe // fmla v30.2d, v23.2d, v16.2d
+	FMOVQ 208(R12), F23
+	WORD $0x4e71cf17 // fmla v23.2d, v24.2d, v17.2d
+	FMOVQ 208(R12), F24
+	WORD $0x4e72cf38 // fmla v24.2d, v25.2d, v18.2d
+	FMOVQ 208(R12), F25
+	WORD $0x4e73cf59 // fmla v25.2d, v26.2d, v19.2d
+	FMOVQ 208(R12), F26
+	WORD $0x4e74cf7a // fmla v26.2d, v27.2d, v20.2d
+	FMOVQ 208(R12), F27
+	WORD $0x4e75cf9b // fmla v27.2d, v28.2d, v21.2d
+	FMOVQ 224(R12), F28
+	WORD $0x4e6fcfbc // fmla v28.2d, v29.2d, v15.2d
+	FMOVQ 224(R12), F29
+	WORD $0x4e70cfdd // fmla v29.2d, v30.2d, v16.2d
+	FMOVQ 224(R12), F30
+	WORD $0x4e71cefe // fmla v30.2d, v23.2d, v17.2d
+	FMOVQ 224(R12), F23
+	WORD $0x4e72cf17 // fmla v23.2d, v24.2d, v18.2d
+	FMOVQ 224(R12), F24
+	WORD $0x4e73cf38 // fmla v24.2d, v25.2d, v19.2d
+	FMOVQ 224(R12), F25
+	WORD $0x4e74cf59 // fmla v25.2d, v26.2d, v20.2d
+	FMOVQ 224(R12), F26
+	WORD $0x4e75cf7a // fmla v26.2d, v27.2d, v21.2d
+	FMOVQ 240(R12), F27
+	WORD $0x4e6fcf9b // fmla v27.2d, v28.2d, v15.2d
 	FMOVQ 240(R12), F15
-	WORD $0x4e73cc2f // fmla v15.2d, v1.2d, v19.2d
-	FMOVQ 240(R12), F1
-	WORD $0x4e74ccc1 // fmla v1.2d, v6.2d, v20.2d
-	FMOVQ 240(R12), F6
-	WORD $0x4e75cf26 // fmla v6.2d, v25.2d, v21.2d
+	WORD $0x4e70cfaf // fmla v15.2d, v29.2d, v16.2d
+	FMOVQ 240(R12), F16
+	WORD $0x4e71cfd0 // fmla v16.2d, v30.2d, v17.2d
+	FMOVQ 240(R12), F17
+	WORD $0x4e72cef1 // fmla v17.2d, v23.2d, v18.2d
+	FMOVQ 240(R12), F18
+	WORD $0x4e73cf12 // fmla v18.2d, v24.2d, v19.2d
 	FMOVQ 240(R12), F19
-	WORD $0x4e76cf53 // fmla v19.2d, v26.2d, v22.2d
+	WORD $0x4e74cf33 // fmla v19.2d, v25.2d, v20.2d
 	FMOVQ 240(R12), F20
-	WORD $0x4e77cf74 // fmla v20.2d, v27.2d, v23.2d
-	FMOVQ 240(R12), F21
-	WORD $0x4e78cf95 // fmla v21.2d, v28.2d, v24.2d
-	WORD $0x6e70dfb0 // fmul v16.2d, v29.2d, v16.2d
-	WORD $0x6e71ddef // fmul v15.2d, v15.2d, v17.2d
-	WORD $0x6e72dc21 // fmul v1.2d, v1.2d, v18.2d
-	WORD $0x6e65dcc5 // fmul v5.2d, v6.2d, v5.2d
-	WORD $0x6e67de66 // fmul v6.2d, v19.2d, v7.2d
-	WORD $0x6e60de80 // fmul v0.2d, v20.2d, v0.2d
-	WORD $0x6e63dea3 // fmul v3.2d, v21.2d, v3.2d
-	VUSHR $52, V9.D2, V7.D2
-	VUSHR $52, V10.D2, V9.D2
-	VUSHR $52, V11.D2, V10.D2
-	VUSHR $52, V12.D2, V11.D2
-	VUSHR $52, V13.D2, V12.D2
-	VUSHR $52, V14.D2, V13.D2
+	WORD $0x4e75cf54 // fmla v20.2d, v26.2d, v21.2d
+	WORD $0x6e65df65 // fmul v5.2d, v27.2d, v5.2d
+	WORD $0x6e66dde6 // fmul v6.2d, v15.2d, v6.2d
+	WORD $0x6e67de07 // fmul v7.2d, v16.2d, v7.2d
+	WORD $0x6e60de20 // fmul v0.2d, v17.2d, v0.2d
+	WORD $0x6e63de43 // fmul v3.2d, v18.2d, v3.2d
+	WORD $0x6e62de62 // fmul v2.2d, v19.2d, v2.2d
+	WORD $0x6e64de84 // fmul v4.2d, v20.2d, v4.2d
+	VUSHR $52, V9.D2, V9.D2
+	VUSHR $52, V10.D2, V10.D2
+	VUSHR $52, V11.D2, V11.D2
+	VUSHR $52, V12.D2, V12.D2
+	VUSHR $52, V13.D2, V13.D2
+	VUSHR $52, V14.D2, V14.D2
 	VUSHR $52, V8.D2, V8.D2
-	FMOVQ 256(R12), F14
-	VORR V14.B16, V7.B16, V7.B16
-	VORR V14.B16, V9.B16, V9.B16
-	VORR V14.B16, V10.B16, V10.B16
-	VORR V14.B16, V11.B16, V11.B16
-	VORR V14.B16, V12.B16, V12.B16
-	VORR V14.B16, V13.B16, V13.B16
-	VORR V14.B16, V8.B16, V8.B16
-	FMOVQ 272(R12), F14
-	WORD $0x4eeed4e7 // fsub v7.2d, v7.2d, v14.2d
-	WORD $0x4eeed529 // fsub v9.2d, v9.2d, v14.2d
-	WORD $0x4eeed54a // fsub v10.2d, v10.2d, v14.2d
-	WORD $0x4eeed56b // fsub v11.2d, v11.2d, v14.2d
-	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
-	WORD $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
-	WORD $0x4eeed508 // fsub v8.2d, v8.2d, v14.2d
-	FMOVQ 48(R12), F14
-	WORD $0x4e6eccf0 // fmla v16.2d, v7.2d, v14.2d
-	WORD $0x4e6ecd2f // fmla v15.2d, v9.2d, v14.2d
-	WORD $0x4e6ecd41 // fmla v1.2d, v10.2d, v14.2d
-	WORD $0x4e6ecd65 // fmla v5.2d, v11.2d, v14.2d
-	WORD $0x4e6ecd86 // fmla v6.2d, v12.2d, v14.2d
-	WORD $0x4e6ecda0 // fmla v0.2d, v13.2d, v14.2d
-	WORD $0x4e6ecd03 // fmla v3.2d, v8.2d, v14.2d
-	FMOVQ 16(R12), F7
-	WORD $0x4e67cc50 // fmla v16.2d, v2.2d, v7.2d
-	WORD $0x4e67cc8f // fmla v15.2d, v4.2d, v7.2d
-	FMOVQ 64(R9), F8
-	WORD $0x4e67cd01 // fmla v1.2d, v8.2d, v7.2d
-	FMOVQ 48(R9), F9
-	WORD $0x4e67cd25 // fmla v5.2d, v9.2d, v7.2d
-	FMOVQ 32(R9), F10
-	WORD $0x4e67cd46 // fmla v6.2d, v10.2d, v7.2d
-	FMOVQ 16(R9), F11
-	WORD $0x4e67cd60 // fmla v0.2d, v11.2d, v7.2d
-	FMOVQ 0(R9), F12
-	WORD $0x4e67cd83 // fmla v3.2d, v12.2d, v7.2d
-	FMOVQ 80(R12), F13
-	WORD $0x6eede45f // fcmgt v31.2d, v2.2d, v13.2d
-	FMOVQ 288(R12), F14
-	VBIT V31.B16, V16.B16, V14.B16
-	WORD $0x6eede49f // fcmgt v31.2d, v4.2d, v13.2d
-	FMOVQ 288(R12), F2
-	VBIT V31.B16, V15.B16, V2.B16
-	WORD $0x6eede51f // fcmgt v31.2d, v8.2d, v13.2d
-	FMOVQ 288(R12), F4
-	VBIT V31.B16, V1.B16, V4.B16
-	WORD $0x6eede53f // fcmgt v31.2d, v9.2d, v13.2d
-	FMOVQ 288(R12), F1
-	VBIT V31.B16, V5.B16, V1.B16
-	WORD $0x6eede55f // fcmgt v31.2d, v10.2d, v13.2d
+	FMOVQ 256(R12), F15
+	VORR V15.B16, V9.B16, V9.B16
+	VORR V15.B16, V10.B16, V10.B16
+	VORR V15.B16, V11.B16, V11.B16
+	VORR V15.B16, V12.B16, V12.B16
+	VORR V15.B16, V13.B16, V13.B16
+	VORR V15.B16, V14.B16, V14.B16
+	VORR V15.B16, V8.B16, V8.B16
+	FMOVQ 272(R12), F15
+	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
+	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
+	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
+	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
+	WORD $0x4eefd508 // fsub v8.2d, v8.2d, v15.2d
+	FMOVQ 48(R12), F15
+	WORD $0x4e6fcd25 // fmla v5.2d, v9.2d, v15.2d
+	WORD $0x4e6fcd46 // fmla v6.2d, v10.2d, v15.2d
+	WORD $0x4e6fcd67 // fmla v7.2d, v11.2d, v15.2d
+	WORD $0x4e6fcd80 // fmla v0.2d, v12.2d, v15.2d
+	WORD $0x4e6fcda3 // fmla v3.2d, v13.2d, v15.2d
+	WORD $0x4e6fcdc2 // fmla v2.2d, v14.2d, v15.2d
+	WORD $0x4e6fcd04 // fmla v4.2d, v8.2d, v15.2d
+	FMOVQ 96(R9), F8
+	WORD $0x4e76cd05 // fmla v5.2d, v8.2d, v22.2d
+	FMOVQ 80(R9), F9
+	WORD $0x4e76cd26 // fmla v6.2d, v9.2d, v22.2d
+	FMOVQ 64(R9), F10
+	WORD $0x4e76cd47 // fmla v7.2d, v10.2d, v22.2d
+	FMOVQ 48(R9), F11
+	WORD $0x4e76cd60 // fmla v0.2d, v11.2d, v22.2d
+	FMOVQ 32(R9), F12
+	WORD $0x4e76cd83 // fmla v3.2d, v12.2d, v22.2d
+	FMOVQ 16(R9), F13
+	WORD $0x4e76cda2 // fmla v2.2d, v13.2d, v22.2d
+	FMOVQ 0(R9), F14
+	WORD $0x4e76cdc4 // fmla v4.2d, v14.2d, v22.2d
+	FMOVQ 80(R12), F15
+	WORD $0x6eefe51f // fcmgt v31.2d, v8.2d, v15.2d
+	FMOVQ 288(R12), F16
+	VBIT V31.B16, V5.B16, V16.B16
+	WORD $0x6eefe53f // fcmgt v31.2d, v9.2d, v15.2d
 	FMOVQ 288(R12), F5
 	VBIT V31.B16, V6.B16, V5.B16
-	WORD $0x6eede57f // fcmgt v31.2d, v11.2d, v13.2d
+	WORD $0x6eefe55f // fcmgt v31.2d, v10.2d, v15.2d
 	FMOVQ 288(R12), F6
-	VBIT V31.B16, V0.B16, V6.B16
-	WORD $0x6eede59f // fcmgt v31.2d, v12.2d, v13.2d
+	VBIT V31.B16, V7.B16, V6.B16
+	WORD $0x6eefe57f // fcmgt v31.2d, v11.2d, v15.2d
+	FMOVQ 288(R12), F7
+	VBIT V31.B16, V0.B16, V7.B16
+	WORD $0x6eefe59f // fcmgt v31.2d, v12.2d, v15.2d
 	FMOVQ 288(R12), F0
 	VBIT V31.B16, V3.B16, V0.B16
-	FMOVQ 0(R12), F3
-	FMOVQ (parameters_epsilon+0)(R1), F8
-	WORD $0x4ee8d468 // fsub v8.2d, v3.2d, v8.2d
+	WORD $0x6eefe5bf // fcmgt v31.2d, v13.2d, v15.2d
+	FMOVQ 288(R12), F3
+	VBIT V31.B16, V2.B16, V3.B16
+	WORD $0x6eefe5df // fcmgt v31.2d, v14.2d, v15.2d
+	FMOVQ 288(R12), F2
+	VBIT V31.B16, V4.B16, V2.B16
+	FMOVQ (parameters_epsilon+0)(R1), F4
+	WORD $0x4ee4d424 // fsub v4.2d, v1.2d, v4.2d
+	FMOVQ (state_odds+0)(R0), F8
+	WORD $0x4e64ce08 // fmla v8.2d, v16.2d, v4.2d
 	FMOVQ (state_odds+0)(R0), F9
-	WORD $0x4e68cdc9 // fmla v9.2d, v14.2d, v8.2d
-	FMOVQ (state_odds+0)(R0), F10
-	WORD $0x4e68cc4a // fmla v10.2d, v2.2d, v8.2d
-	FMOVQ (state_odds+0)(R0), F2
-	WORD $0x4e68cc82 // fmla v2.2d, v4.2d, v8.2d
-	FMOVQ (state_odds+0)(R0), F4
-	WORD $0x4e68cc24 // fmla v4.2d, v1.2d, v8.2d
-	FMOVQ (state_odds+0)(R0), F1
-	WORD $0x4e68cca1 // fmla v1.2d, v5.2d, v8.2d
+	WORD $0x4e64cca9 // fmla v9.2d, v5.2d, v4.2d
 	FMOVQ (state_odds+0)(R0), F5
-	WORD $0x4e68ccc5 // fmla v5.2d, v6.2d, v8.2d
+	WORD $0x4e64ccc5 // fmla v5.2d, v6.2d, v4.2d
 	FMOVQ (state_odds+0)(R0), F6
-	WORD $0x4e68cc06 // fmla v6.2d, v0.2d, v8.2d
-	FMOVQ (state_rhs+0)(R0), F0
-	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	FMOVQ (state_rhs+64)(R0), F8
-	WORD $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
-	FMOVQ (state_rhs+128)(R0), F11
-	WORD $0x4eebd44b // fsub v11.2d, v2.2d, v11.2d
-	FMOVQ (state_rhs+192)(R0), F12
-	WORD $0x4eecd48c // fsub v12.2d, v4.2d, v12.2d
-	FMOVQ (state_rhs+256)(R0), F13
-	WORD $0x4eedd42d // fsub v13.2d, v1.2d, v13.2d
-	FMOVQ (state_rhs+320)(R0), F14
-	WORD $0x4eeed4ae // fsub v14.2d, v5.2d, v14.2d
-	FMOVQ (state_rhs+384)(R0), F15
-	WORD $0x4eefd4cf // fsub v15.2d, v6.2d, v15.2d
-	FMOVQ (state_perSlope+0)(R0), F16
-	WORD $0x6e70dc00 // fmul v0.2d, v0.2d, v16.2d
-	FMOVQ (state_perSlope+64)(R0), F16
-	WORD $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
-	FMOVQ (state_perSlope+128)(R0), F16
-	WORD $0x6e70dd6b // fmul v11.2d, v11.2d, v16.2d
-	FMOVQ (state_perSlope+192)(R0), F16
-	WORD $0x6e70dd8c // fmul v12.2d, v12.2d, v16.2d
-	FMOVQ (state_perSlope+256)(R0), F16
-	WORD $0x6e70ddad // fmul v13.2d, v13.2d, v16.2d
-	FMOVQ (state_perSlope+320)(R0), F16
-	WORD $0x6e70ddce // fmul v14.2d, v14.2d, v16.2d
-	FMOVQ (state_perSlope+384)(R0), F16
-	WORD $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
-	FMOVQ F9, (state_rhs+0)(R0)
-	FMOVQ F10, (state_rhs+64)(R0)
-	FMOVQ F2, (state_rhs+128)(R0)
-	FMOVQ F4, (state_rhs+192)(R0)
-	FMOVQ F1, (state_rhs+256)(R0)
-	FMOVQ F5, (state_rhs+320)(R0)
-	FMOVQ F6, (state_rhs+384)(R0)
-	FMOVQ 528(R12), F1
-	VAND V1.B16, V0.B16, V2.B16
-	VAND V1.B16, V8.B16, V4.B16
-	VAND V1.B16, V11.B16, V5.B16
-	VAND V1.B16, V12.B16, V6.B16
-	VAND V1.B16, V13.B16, V9.B16
-	VAND V1.B16, V14.B16, V10.B16
-	VAND V1.B16, V15.B16, V1.B16
-	WORD $0x6ee2e47f // fcmgt v31.2d, v3.2d, v2.2d
-	VMOV V7.B16, V16.B16
-	VBIT V31.B16, V0.B16, V16.B16
-	WORD $0x6ee4e47f // fcmgt v31.2d, v3.2d, v4.2d
-	VMOV V7.B16, V2.B16
-	VBIT V31.B16, V8.B16, V2.B16
-	WORD $0x6ee5e47f // fcmgt v31.2d, v3.2d, v5.2d
-	VMOV V7.B16, V4.B16
-	VBIT V31.B16, V11.B16, V4.B16
-	WORD $0x6ee6e47f // fcmgt v31.2d, v3.2d, v6.2d
-	VMOV V7.B16, V5.B16
-	VBIT V31.B16, V12.B16, V5.B16
-	WORD $0x6ee9e47f // fcmgt v31.2d, v3.2d, v9.2d
-	VMOV V7.B16, V6.B16
-	VBIT V31.B16, V13.B16, V6.B16
-	WORD $0x6eeae47f // fcmgt v31.2d, v3.2d, v10.2d
-	VMOV V7.B16, V9.B16
-	VBIT V31.B16, V14.B16, V9.B16
-	WORD $0x6ee1e47f // fcmgt v31.2d, v3.2d, v1.2d
-	VBIT V31.B16, V15.B16, V7.B16
-	FMOVQ (state_twist+0)(R0), F1
-	FMOVQ (state_bend+0)(R0), F3
-	WORD $0x4e70cc23 // fmla v3.2d, v1.2d, v16.2d
-	FMOVQ (state_twist+64)(R0), F1
-	FMOVQ (state_bend+64)(R0), F10
-	WORD $0x4e62cc2a // fmla v10.2d, v1.2d, v2.2d
-	FMOVQ (state_twist+128)(R0), F1
-	FMOVQ (state_bend+128)(R0), F17
-	WORD $0x4e64cc31 // fmla v17.2d, v1.2d, v4.2d
-	FMOVQ (state_twist+192)(R0), F1
-	FMOVQ (state_bend+192)(R0), F18
-	WORD $0x4e65cc32 // fmla v18.2d, v1.2d, v5.2d
-	FMOVQ (state_twist+256)(R0), F1
-	FMOVQ (state_bend+256)(R0), F19
-	WORD $0x4e66cc33 // fmla v19.2d, v1.2d, v6.2d
-	FMOVQ (state_twist+320)(R0), F1
-	FMOVQ (state_bend+320)(R0), F20
-	WORD $0x4e69cc34 // fmla v20.2d, v1.2d, v9.2d
-	FMOVQ (state_twist+384)(R0), F1
-	FMOVQ (state_bend+384)(R0), F21
-	WORD $0x4e67cc35 // fmla v21.2d, v1.2d, v7.2d
-	WORD $0x6e70dc61 // fmul v1.2d, v3.2d, v16.2d
-	WORD $0x6e62dd43 // fmul v3.2d, v10.2d, v2.2d
-	WORD $0x6e64de2a // fmul v10.2d, v17.2d, v4.2d
-	WORD $0x6e65de51 // fmul v17.2d, v18.2d, v5.2d
-	WORD $0x6e66de72 // fmul v18.2d, v19.2d, v6.2d
-	WORD $0x6e69de93 // fmul v19.2d, v20.2d, v9.2d
-	WORD $0x6e67deb4 // fmul v20.2d, v21.2d, v7.2d
-	WORD $0x4e70cc20 // fmla v0.2d, v1.2d, v16.2d
-	WORD $0x4e62cc68 // fmla v8.2d, v3.2d, v2.2d
-	WORD $0x4e64cd4b // fmla v11.2d, v10.2d, v4.2d
-	WORD $0x4e65ce2c // fmla v12.2d, v17.2d, v5.2d
-	WORD $0x4e66ce4d // fmla v13.2d, v18.2d, v6.2d
-	WORD $0x4e69ce6e // fmla v14.2d, v19.2d, v9.2d
-	WORD $0x4e67ce8f // fmla v15.2d, v20.2d, v7.2d
-	FMOVQ (state_root+0)(R0), F1
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e64cce6 // fmla v6.2d, v7.2d, v4.2d
+	FMOVQ (state_odds+0)(R0), F7
+	WORD $0x4e64cc07 // fmla v7.2d, v0.2d, v4.2d
+	FMOVQ (state_odds+0)(R0), F0
+	WORD $0x4e64cc60 // fmla v0.2d, v3.2d, v4.2d
+	FMOVQ (state_odds+0)(R0), F3
+	WORD $0x4e64cc43 // fmla v3.2d, v2.2d, v4.2d
+	FMOVQ (state_rhs+0)(R0), F2
+	WORD $0x4ee2d502 // fsub v2.2d, v8.2d, v2.2d
+	FMOVQ (state_rhs+64)(R0), F4
+	WORD $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
+	FMOVQ (state_rhs+128)(R0), F10
+	WORD $0x4eead4aa // fsub v10.2d, v5.2d, v10.2d
+	FMOVQ (state_rhs+192)(R0), F11
+	WORD $0x4eebd4cb // fsub v11.2d, v6.2d, v11.2d
+	FMOVQ (state_rhs+256)(R0), F12
+	WORD $0x4eecd4ec // fsub v12.2d, v7.2d, v12.2d
+	FMOVQ (state_rhs+320)(R0), F13
+	WORD $0x4eedd40d // fsub v13.2d, v0.2d, v13.2d
+	FMOVQ (state_rhs+384)(R0), F14
+	WORD $0x4eeed46e // fsub v14.2d, v3.2d, v14.2d
+	FMOVQ (state_perSlope+0)(R0), F15
+	WORD $0x6e6fdc42 // fmul v2.2d, v2.2d, v15.2d
+	FMOVQ (state_perSlope+64)(R0), F15
+	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
+	FMOVQ (state_perSlope+128)(R0), F15
+	WORD $0x6e6fdd4a // fmul v10.2d, v10.2d, v15.2d
+	FMOVQ (state_perSlope+192)(R0), F15
+	WORD $0x6e6fdd6b // fmul v11.2d, v11.2d, v15.2d
+	FMOVQ (state_perSlope+256)(R0), F15
+	WORD $0x6e6fdd8c // fmul v12.2d, v12.2d, v15.2d
+	FMOVQ (state_perSlope+320)(R0), F15
+	WORD $0x6e6fddad // fmul v13.2d, v13.2d, v15.2d
+	FMOVQ (state_perSlope+384)(R0), F15
+	WORD $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
+	FMOVQ F8, (state_rhs+0)(R0)
+	FMOVQ F9, (state_rhs+64)(R0)
+	FMOVQ F5, (state_rhs+128)(R0)
+	FMOVQ F6, (state_rhs+192)(R0)
+	FMOVQ F7, (state_rhs+256)(R0)
+	FMOVQ F0, (state_rhs+320)(R0)
+	FMOVQ F3, (state_rhs+384)(R0)
+	FMOVQ 496(R12), F0
+	VAND V0.B16, V2.B16, V3.B16
+	VAND V0.B16, V4.B16, V5.B16
+	VAND V0.B16, V10.B16, V6.B16
+	VAND V0.B16, V11.B16, V7.B16
+	VAND V0.B16, V12.B16, V8.B16
+	VAND V0.B16, V13.B16, V9.B16
+	VAND V0.B16, V14.B16, V0.B16
+	WORD $0x6ee3e43f // fcmgt v31.2d, v1.2d, v3.2d
+	VMOV V22.B16, V15.B16
+	VBIT V31.B16, V2.B16, V15.B16
+	WORD $0x6ee5e43f // fcmgt v31.2d, v1.2d, v5.2d
+	VMOV V22.B16, V3.B16
+	VBIT V31.B16, V4.B16, V3.B16
+	WORD $0x6ee6e43f // fcmgt v31.2d, v1.2d, v6.2d
+	VMOV V22.B16, V5.B16
+	VBIT V31.B16, V10.B16, V5.B16
+	WORD $0x6ee7e43f // fcmgt v31.2d, v1.2d, v7.2d
+	VMOV V22.B16, V6.B16
+	VBIT V31.B16, V11.B16, V6.B16
+	WORD $0x6ee8e43f // fcmgt v31.2d, v1.2d, v8.2d
+	VMOV V22.B16, V7.B16
+	VBIT V31.B16, V12.B16, V7.B16
+	WORD $0x6ee9e43f // fcmgt v31.2d, v1.2d, v9.2d
+	VMOV V22.B16, V8.B16
+	VBIT V31.B16, V13.B16, V8.B16
+	WORD $0x6ee0e43f // fcmgt v31.2d, v1.2d, v0.2d
+	VBIT V31.B16, V14.B16, V22.B16
+	FMOVQ (state_twist+0)(R0), F0
+	FMOVQ (state_bend+0)(R0), F1
+	WORD $0x4e6fcc01 // fmla v1.2d, v0.2d, v15.2d
+	FMOVQ (state_twist+64)(R0), F0
+	FMOVQ (state_bend+64)(R0), F9
+	WORD $0x4e63cc09 // fmla v9.2d, v0.2d, v3.2d
+	FMOVQ (state_twist+128)(R0), F0
+	FMOVQ (state_bend+128)(R0), F16
+	WORD $0x4e65cc10 // fmla v16.2d, v0.2d, v5.2d
+	FMOVQ (state_twist+192)(R0), F0
+	FMOVQ (state_bend+192)(R0), F17
+	WORD $0x4e66cc11 // fmla v17.2d, v0.2d, v6.2d
+	FMOVQ (state_twist+256)(R0), F0
+	FMOVQ (state_bend+256)(R0), F18
+	WORD $0x4e67cc12 // fmla v18.2d, v0.2d, v7.2d
+	FMOVQ (state_twist+320)(R0), F0
+	FMOVQ (state_bend+320)(R0), F19
+	WORD $0x4e68cc13 // fmla v19.2d, v0.2d, v8.2d
+	FMOVQ (state_twist+384)(R0), F0
+	FMOVQ (state_bend+384)(R0), F20
+	WORD $0x4e76cc14 // fmla v20.2d, v0.2d, v22.2d
+	WORD $0x6e6fdc20 // fmul v0.2d, v1.2d, v15.2d
+	WORD $0x6e63dd21 // fmul v1.2d, v9.2d, v3.2d
+	WORD $0x6e65de09 // fmul v9.2d, v16.2d, v5.2d
+	WORD $0x6e66de30 // fmul v16.2d, v17.2d, v6.2d
+	WORD $0x6e67de51 // fmul v17.2d, v18.2d, v7.2d
+	WORD $0x6e68de72 // fmul v18.2d, v19.2d, v8.2d
+	WORD $0x6e76de93 // fmul v19.2d, v20.2d, v22.2d
+	WORD $0x4e6fcc02 // fmla v2.2d, v0.2d, v15.2d
+	WORD $0x4e63cc24 // fmla v4.2d, v1.2d, v3.2d
+	WORD $0x4e65cd2a // fmla v10.2d, v9.2d, v5.2d
+	WORD $0x4e66ce0b // fmla v11.2d, v16.2d, v6.2d
+	WORD $0x4e67ce2c // fmla v12.2d, v17.2d, v7.2d
+	WORD $0x4e68ce4d // fmla v13.2d, v18.2d, v8.2d
+	WORD $0x4e76ce6e // fmla v14.2d, v19.2d, v22.2d
+	FMOVQ (state_root+0)(R0), F0
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
 	FMOVQ (state_root+64)(R0), F1
-	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
 	FMOVQ (state_root+128)(R0), F2
-	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
+	WORD $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
 	FMOVQ (state_root+192)(R0), F3
-	WORD $0x4e63d583 // fadd v3.2d, v12.2d, v3.2d
+	WORD $0x4e63d563 // fadd v3.2d, v11.2d, v3.2d
 	FMOVQ (state_root+256)(R0), F4
-	WORD $0x4e64d5a4 // fadd v4.2d, v13.2d, v4.2d
+	WORD $0x4e64d584 // fadd v4.2d, v12.2d, v4.2d
 	FMOVQ (state_root+320)(R0), F5
-	WORD $0x4e65d5c5 // fadd v5.2d, v14.2d, v5.2d
+	WORD $0x4e65d5a5 // fadd v5.2d, v13.2d, v5.2d
 	FMOVQ (state_root+384)(R0), F6
-	WORD $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
+	WORD $0x4e66d5c6 // fadd v6.2d, v14.2d, v6.2d
 	FMOVQ F0, (state_logit+0)(R0)
 	FMOVQ F1, (state_logit+64)(R0)
 	FMOVQ F2, (state_logit+128)(R0)
@@ -2436,7 +2488,7 @@ pass:
 	MOVD R8, ret+40(FP)
 	RET
 
-TEXT ·solveNEON(SB), $448-48
+TEXT ·solveNEON(SB), $464-48
 	MOVD s+0(FP), R0
 	MOVD p+8(FP), R1
 	MOVD in+16(FP), R2
@@ -2452,342 +2504,351 @@ pass:
 	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
 	FMOVQ (state_logit+0)(R0), F3
 	FMOVQ 304(R12), F4
-	WORD $0x6ee3e49f // fcmgt v31.2d, v4.2d, v3.2d
-	VMOV V3.B16, V5.B16
-	VBIT V31.B16, V4.B16, V5.B16
+	FMOVQ 320(R12), F5
+	WORD $0x4e64cc65 // fmla v5.2d, v3.2d, v4.2d
 	FMOVQ (state_logit+64)(R0), F6
-	WORD $0x6ee6e49f // fcmgt v31.2d, v4.2d, v6.2d
-	VMOV V6.B16, V7.B16
-	VBIT V31.B16, V4.B16, V7.B16
+	FMOVQ 320(R12), F7
+	WORD $0x4e64ccc7 // fmla v7.2d, v6.2d, v4.2d
 	FMOVQ (state_logit+128)(R0), F8
-	WORD $0x6ee8e49f // fcmgt v31.2d, v4.2d, v8.2d
-	VMOV V8.B16, V9.B16
-	VBIT V31.B16, V4.B16, V9.B16
+	FMOVQ 320(R12), F9
+	WORD $0x4e64cd09 // fmla v9.2d, v8.2d, v4.2d
 	FMOVQ (state_logit+192)(R0), F10
-	WORD $0x6eeae49f // fcmgt v31.2d, v4.2d, v10.2d
-	VMOV V10.B16, V11.B16
-	VBIT V31.B16, V4.B16, V11.B16
+	FMOVQ 320(R12), F11
+	WORD $0x4e64cd4b // fmla v11.2d, v10.2d, v4.2d
 	FMOVQ (state_logit+256)(R0), F12
-	WORD $0x6eece49f // fcmgt v31.2d, v4.2d, v12.2d
-	VMOV V12.B16, V13.B16
-	VBIT V31.B16, V4.B16, V13.B16
+	FMOVQ 320(R12), F13
+	WORD $0x4e64cd8d // fmla v13.2d, v12.2d, v4.2d
 	FMOVQ (state_logit+320)(R0), F14
-	WORD $0x6eeee49f // fcmgt v31.2d, v4.2d, v14.2d
-	VMOV V14.B16, V15.B16
-	VBIT V31.B16, V4.B16, V15.B16
+	FMOVQ 320(R12), F15
+	WORD $0x4e64cdcf // fmla v15.2d, v14.2d, v4.2d
 	FMOVQ (state_logit+384)(R0), F16
-	WORD $0x6ef0e49f // fcmgt v31.2d, v4.2d, v16.2d
-	VMOV V16.B16, V17.B16
-	VBIT V31.B16, V4.B16, V17.B16
+	FMOVQ 320(R12), F17
+	WORD $0x4e64ce11 // fmla v17.2d, v16.2d, v4.2d
 	FMOVQ 320(R12), F4
-	WORD $0x6ee4e4bf // fcmgt v31.2d, v5.2d, v4.2d
-	VBIT V31.B16, V4.B16, V5.B16
-	WORD $0x6ee4e4ff // fcmgt v31.2d, v7.2d, v4.2d
-	VBIT V31.B16, V4.B16, V7.B16
-	WORD $0x6ee4e53f // fcmgt v31.2d, v9.2d, v4.2d
-	VBIT V31.B16, V4.B16, V9.B16
-	WORD $0x6ee4e57f // fcmgt v31.2d, v11.2d, v4.2d
-	VBIT V31.B16, V4.B16, V11.B16
-	WORD $0x6ee4e5bf // fcmgt v31.2d, v13.2d, v4.2d
-	VBIT V31.B16, V4.B16, V13.B16
-	WORD $0x6ee4e5ff // fcmgt v31.2d, v15.2d, v4.2d
-	VBIT V31.B16, V4.B16, V15.B16
-	WORD $0x6ee4e63f // fcmgt v31.2d, v17.2d, v4.2d
-	VBIT V31.B16, V4.B16, V17.B16
+	WORD $0x4ee4d4b2 // fsub v18.2d, v5.2d, v4.2d
+	WORD $0x4ee4d4f3 // fsub v19.2d, v7.2d, v4.2d
+	WORD $0x4ee4d534 // fsub v20.2d, v9.2d, v4.2d
+	WORD $0x4ee4d575 // fsub v21.2d, v11.2d, v4.2d
+	WORD $0x4ee4d5b6 // fsub v22.2d, v13.2d, v4.2d
+	WORD $0x4ee4d5f7 // fsub v23.2d, v15.2d, v4.2d
+	WORD $0x4ee4d624 // fsub v4.2d, v17.2d, v4.2d
+	FMOVQ 48(R12), F24
+	VMOV V3.B16, V25.B16
+	WORD $0x4ef8ce59 // fmls v25.2d, v18.2d, v24.2d
+	VMOV V6.B16, V18.B16
+	WORD $0x4ef8ce72 // fmls v18.2d, v19.2d, v24.2d
+	VMOV V8.B16, V19.B16
+	WORD $0x4ef8ce93 // fmls v19.2d, v20.2d, v24.2d
+	VMOV V10.B16, V20.B16
+	WORD $0x4ef8ceb4 // fmls v20.2d, v21.2d, v24.2d
+	VMOV V12.B16, V21.B16
+	WORD $0x4ef8ced5 // fmls v21.2d, v22.2d, v24.2d
+	VMOV V14.B16, V22.B16
+	WORD $0x4ef8cef6 // fmls v22.2d, v23.2d, v24.2d
+	VMOV V16.B16, V23.B16
+	WORD $0x4ef8cc97 // fmls v23.2d, v4.2d, v24.2d
 	FMOVQ 336(R12), F4
-	FMOVQ 352(R12), F18
-	WORD $0x4e64ccb2 // fmla v18.2d, v5.2d, v4.2d
-	FMOVQ 352(R12), F19
-	WORD $0x4e64ccf3 // fmla v19.2d, v7.2d, v4.2d
-	FMOVQ 352(R12), F20
-	WORD $0x4e64cd34 // fmla v20.2d, v9.2d, v4.2d
-	FMOVQ 352(R12), F21
-	WORD $0x4e64cd75 // fmla v21.2d, v11.2d, v4.2d
-	FMOVQ 352(R12), F22
-	WORD $0x4e64cdb6 // fmla v22.2d, v13.2d, v4.2d
-	FMOVQ 352(R12), F23
-	WORD $0x4e64cdf7 // fmla v23.2d, v15.2d, v4.2d
-	FMOVQ 352(R12), F24
-	WORD $0x4e64ce38 // fmla v24.2d, v17.2d, v4.2d
-	FMOVQ 352(R12), F4
-	WORD $0x4ee4d659 // fsub v25.2d, v18.2d, v4.2d
-	WORD $0x4ee4d67a // fsub v26.2d, v19.2d, v4.2d
-	WORD $0x4ee4d69b // fsub v27.2d, v20.2d, v4.2d
-	WORD $0x4ee4d6bc // fsub v28.2d, v21.2d, v4.2d
-	WORD $0x4ee4d6dd // fsub v29.2d, v22.2d, v4.2d
-	WORD $0x4ee4d6fe // fsub v30.2d, v23.2d, v4.2d
-	WORD $0x4ee4d704 // fsub v4.2d, v24.2d, v4.2d
+	FMOVQ 352(R12), F26
+	WORD $0x4e79cc9a // fmla v26.2d, v4.2d, v25.2d
+	FMOVQ 352(R12), F27
+	WORD $0x4e72cc9b // fmla v27.2d, v4.2d, v18.2d
+	FMOVQ 352(R12), F28
+	WORD $0x4e73cc9c // fmla v28.2d, v4.2d, v19.2d
+	FMOVQ 352(R12), F29
+	WORD $0x4e74cc9d // fmla v29.2d, v4.2d, v20.2d
+	FMOVQ 352(R12), F30
+	WORD $0x4e75cc9e // fmla v30.2d, v4.2d, v21.2d
 	FMOVQ F2, 0(R9)
-	FMOVQ 48(R12), F2
-	WORD $0x4ee2cf25 // fmls v5.2d, v25.2d, v2.2d
-	WORD $0x4ee2cf47 // fmls v7.2d, v26.2d, v2.2d
-	WORD $0x4ee2cf69 // fmls v9.2d, v27.2d, v2.2d
-	WORD $0x4ee2cf8b // fmls v11.2d, v28.2d, v2.2d
-	WORD $0x4ee2cfad // fmls v13.2d, v29.2d, v2.2d
-	WORD $0x4ee2cfcf // fmls v15.2d, v30.2d, v2.2d
-	WORD $0x4ee2cc91 // fmls v17.2d, v4.2d, v2.2d
+	FMOVQ 352(R12), F2
+	WORD $0x4e76cc82 // fmla v2.2d, v4.2d, v22.2d
+	FMOVQ 352(R12), F1
+	WORD $0x4e77cc81 // fmla v1.2d, v4.2d, v23.2d
 	FMOVQ 368(R12), F4
-	FMOVQ 384(R12), F25
-	WORD $0x4e65cc99 // fmla v25.2d, v4.2d, v5.2d
+	WORD $0x4e79cf44 // fmla v4.2d, v26.2d, v25.2d
+	FMOVQ 368(R12), F26
+	WORD $0x4e72cf7a // fmla v26.2d, v27.2d, v18.2d
+	FMOVQ 368(R12), F27
+	WORD $0x4e73cf9b // fmla v27.2d, v28.2d, v19.2d
+	FMOVQ 368(R12), F28
+	WORD $0x4e74cfbc // fmla v28.2d, v29.2d, v20.2d
+	FMOVQ 368(R12), F29
+	WORD $0x4e75cfdd // fmla v29.2d, v30.2d, v21.2d
+	FMOVQ 368(R12), F30
+	WORD $0x4e76cc5e // fmla v30.2d, v2.2d, v22.2d
+	FMOVQ 368(R12), F2
+	WORD $0x4e77cc22 // fmla v2.2d, v1.2d, v23.2d
+	FMOVQ 384(R12), F1
+	WORD $0x4e79cc81 // fmla v1.2d, v4.2d, v25.2d
+	FMOVQ 384(R12), F4
+	WORD $0x4e72cf44 // fmla v4.2d, v26.2d, v18.2d
 	FMOVQ 384(R12), F26
-	WORD $0x4e67cc9a // fmla v26.2d, v4.2d, v7.2d
+	WORD $0x4e73cf7a // fmla v26.2d, v27.2d, v19.2d
 	FMOVQ 384(R12), F27
-	WORD $0x4e69cc9b // fmla v27.2d, v4.2d, v9.2d
+	WORD $0x4e74cf9b // fmla v27.2d, v28.2d, v20.2d
 	FMOVQ 384(R12), F28
-	WORD $0x4e6bcc9c // fmla v28.2d, v4.2d, v11.2d
+	WORD $0x4e75cfbc // fmla v28.2d, v29.2d, v21.2d
 	FMOVQ 384(R12), F29
-	WORD $0x4e6dcc9d // fmla v29.2d, v4.2d, v13.2d
+	WORD $0x4e76cfdd // fmla v29.2d, v30.2d, v22.2d
 	FMOVQ 384(R12), F30
-	WORD $0x4e6fcc9e // fmla v30.2d, v4.2d, v15.2d
-	FMOVQ 384(R12), F16
-	WORD $0x4e71cc90 // fmla v16.2d, v4.2d, v17.2d
+	WORD $0x4e77cc5e // fmla v30.2d, v2.2d, v23.2d
+	FMOVQ 400(R12), F2
+	WORD $0x4e79cc22 // fmla v2.2d, v1.2d, v25.2d
+	FMOVQ 400(R12), F1
+	WORD $0x4e72cc81 // fmla v1.2d, v4.2d, v18.2d
 	FMOVQ 400(R12), F4
-	WORD $0x4e65cf24 // fmla v4.2d, v25.2d, v5.2d
-	FMOVQ 400(R12), F25
-	WORD $0x4e67cf59 // fmla v25.2d, v26.2d, v7.2d
+	WORD $0x4e73cf44 // fmla v4.2d, v26.2d, v19.2d
 	FMOVQ 400(R12), F26
-	WORD $0x4e69cf7a // fmla v26.2d, v27.2d, v9.2d
+	WORD $0x4e74cf7a // fmla v26.2d, v27.2d, v20.2d
 	FMOVQ 400(R12), F27
-	WORD $0x4e6bcf9b // fmla v27.2d, v28.2d, v11.2d
+	WORD $0x4e75cf9b // fmla v27.2d, v28.2d, v21.2d
 	FMOVQ 400(R12), F28
-	WORD $0x4e6dcfbc // fmla v28.2d, v29.2d, v13.2d
+	WORD $0x4e76cfbc // fmla v28.2d, v29.2d, v22.2d
 	FMOVQ 400(R12), F29
-	WORD $0x4e6fcfdd // fmla v29.2d, v30.2d, v15.2d
-	FMOVQ 400(R12), F30
-	WORD $0x4e71ce1e // fmla v30.2d, v16.2d, v17.2d
-	FMOVQ 416(R12), F16
-	WORD $0x4e65cc90 // fmla v16.2d, v4.2d, v5.2d
+	WORD $0x4e77cfdd // fmla v29.2d, v30.2d, v23.2d
+	FMOVQ 416(R12), F30
+	WORD $0x4e79cc5e // fmla v30.2d, v2.2d, v25.2d
+	FMOVQ 416(R12), F2
+	WORD $0x4e72cc22 // fmla v2.2d, v1.2d, v18.2d
+	FMOVQ 416(R12), F1
+	WORD $0x4e73cc81 // fmla v1.2d, v4.2d, v19.2d
 	FMOVQ 416(R12), F4
-	WORD $0x4e67cf24 // fmla v4.2d, v25.2d, v7.2d
-	FMOVQ 416(R12), F25
-	WORD $0x4e69cf59 // fmla v25.2d, v26.2d, v9.2d
+	WORD $0x4e74cf44 // fmla v4.2d, v26.2d, v20.2d
 	FMOVQ 416(R12), F26
-	WORD $0x4e6bcf7a // fmla v26.2d, v27.2d, v11.2d
+	WORD $0x4e75cf7a // fmla v26.2d, v27.2d, v21.2d
 	FMOVQ 416(R12), F27
-	WORD $0x4e6dcf9b // fmla v27.2d, v28.2d, v13.2d
+	WORD $0x4e76cf9b // fmla v27.2d, v28.2d, v22.2d
 	FMOVQ 416(R12), F28
-	WORD $0x4e6fcfbc // fmla v28.2d, v29.2d, v15.2d
-	FMOVQ 416(R12), F29
-	WORD $0x4e71cfdd // fmla v29.2d, v30.2d, v17.2d
+	WORD $0x4e77cfbc // fmla v28.2d, v29.2d, v23.2d
+	FMOVQ 432(R12), F29
+	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
 	FMOVQ 432(R12), F30
-	WORD $0x4e65ce1e // fmla v30.2d, v16.2d, v5.2d
-	FMOVQ 432(R12), F16
-	WORD $0x4e67cc90 // fmla v16.2d, v4.2d, v7.2d
+	WORD $0x4e72cc5e // fmla v30.2d, v2.2d, v18.2d
+	FMOVQ 432(R12), F2
+	WORD $0x4e73cc22 // fmla v2.2d, v1.2d, v19.2d
+	FMOVQ 432(R12), F1
+	WORD $0x4e74cc81 // fmla v1.2d, v4.2d, v20.2d
 	FMOVQ 432(R12), F4
-	WORD $0x4e69cf24 // fmla v4.2d, v25.2d, v9.2d
-	FMOVQ 432(R12), F25
-	WORD $0x4e6bcf59 // fmla v25.2d, v26.2d, v11.2d
+	WORD $0x4e75cf44 // fmla v4.2d, v26.2d, v21.2d
 	FMOVQ 432(R12), F26
-	WORD $0x4e6dcf7a // fmla v26.2d, v27.2d, v13.2d
+	WORD $0x4e76cf7a // fmla v26.2d, v27.2d, v22.2d
 	FMOVQ 432(R12), F27
-	WORD $0x4e6fcf9b // fmla v27.2d, v28.2d, v15.2d
-	FMOVQ 432(R12), F28
-	WORD $0x4e71cfbc // fmla v28.2d, v29.2d, v17.2d
+	WORD $0x4e77cf9b // fmla v27.2d, v28.2d, v23.2d
+	FMOVQ 448(R12), F28
+	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
 	FMOVQ 448(R12), F29
-	WORD $0x4e65cfdd // fmla v29.2d, v30.2d, v5.2d
+	WORD $0x4e72cfdd // fmla v29.2d, v30.2d, v18.2d
 	FMOVQ 448(R12), F30
-	WORD $0x4e67ce1e // fmla v30.2d, v16.2d, v7.2d
-	FMOVQ 448(R12), F16
-	WORD $0x4e69cc90 // fmla v16.2d, v4.2d, v9.2d
+	WORD $0x4e73cc5e // fmla v30.2d, v2.2d, v19.2d
+	FMOVQ 448(R12), F2
+	WORD $0x4e74cc22 // fmla v2.2d, v1.2d, v20.2d
+	FMOVQ 448(R12), F1
+	WORD $0x4e75cc81 // fmla v1.2d, v4.2d, v21.2d
 	FMOVQ 448(R12), F4
-	WORD $0x4e6bcf24 // fmla v4.2d, v25.2d, v11.2d
-	FMOVQ 448(R12), F25
-	WORD $0x4e6dcf59 // fmla v25.2d, v26.2d, v13.2d
+	WORD $0x4e76cf44 // fmla v4.2d, v26.2d, v22.2d
 	FMOVQ 448(R12), F26
-	WORD $0x4e6fcf7a // fmla v26.2d, v27.2d, v15.2d
-	FMOVQ 448(R12), F27
-	WORD $0x4e71cf9b // fmla v27.2d, v28.2d, v17.2d
+	WORD $0x4e77cf7a // fmla v26.2d, v27.2d, v23.2d
+	FMOVQ 464(R12), F27
+	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
 	FMOVQ 464(R12), F28
-	WORD $0x4e65cfbc // fmla v28.2d, v29.2d, v5.2d
+	WORD $0x4e72cfbc // fmla v28.2d, v29.2d, v18.2d
 	FMOVQ 464(R12), F29
-	WORD $0x4e67cfdd // fmla v29.2d, v30.2d, v7.2d
+	WORD $0x4e73cfdd // fmla v29.2d, v30.2d, v19.2d
 	FMOVQ 464(R12), F30
-	WORD $0x4e69ce1e // fmla v30.2d, v16.2d, v9.2d
-	FMOVQ 464(R12), F16
-	WORD $0x4e6bcc90 // fmla v16.2d, v4.2d, v11.2d
+	WORD $0x4e74cc5e // fmla v30.2d, v2.2d, v20.2d
+	FMOVQ 464(R12), F2
+	WORD $0x4e75cc22 // fmla v2.2d, v1.2d, v21.2d
+	FMOVQ 464(R12), F1
+	WORD $0x4e76cc81 // fmla v1.2d, v4.2d, v22.2d
 	FMOVQ 464(R12), F4
-	WORD $0x4e6dcf24 // fmla v4.2d, v25.2d, v13.2d
-	FMOVQ 464(R12), F25
-	WORD $0x4e6fcf59 // fmla v25.2d, v26.2d, v15.2d
-	FMOVQ 464(R12), F26
-	WORD $0x4e71cf7a // fmla v26.2d, v27.2d, v17.2d
+	WORD $0x4e77cf44 // fmla v4.2d, v26.2d, v23.2d
+	FMOVQ 480(R12), F26
+	WORD $0x4e79cf7a // fmla v26.2d, v27.2d, v25.2d
 	FMOVQ 480(R12), F27
-	WORD $0x4e65cf9b // fmla v27.2d, v28.2d, v5.2d
+	WORD $0x4e72cf9b // fmla v27.2d, v28.2d, v18.2d
 	FMOVQ 480(R12), F28
-	WORD $0x4e67cfbc // fmla v28.2d, v29.2d, v7.2d
+	WORD $0x4e73cfbc // fmla v28.2d, v29.2d, v19.2d
 	FMOVQ 480(R12), F29
-	WORD $0x4e69cfdd // fmla v29.2d, v30.2d, v9.2d
+	WORD $0x4e74cfdd // fmla v29.2d, v30.2d, v20.2d
 	FMOVQ 480(R12), F30
-	WORD $0x4e6bce1e // fmla v30.2d, v16.2d, v11.2d
-	FMOVQ 480(R12), F16
-	WORD $0x4e6dcc90 // fmla v16.2d, v4.2d, v13.2d
-	FMOVQ 480(R12), F4
-	WORD $0x4e6fcf24 // fmla v4.2d, v25.2d, v15.2d
-	FMOVQ 480(R12), F25
-	WORD $0x4e71cf59 // fmla v25.2d, v26.2d, v17.2d
-	FMOVQ 496(R12), F26
-	WORD $0x4e65cf7a // fmla v26.2d, v27.2d, v5.2d
-	FMOVQ 496(R12), F27
-	WORD $0x4e67cf9b // fmla v27.2d, v28.2d, v7.2d
-	FMOVQ 496(R12), F28
-	WORD $0x4e69cfbc // fmla v28.2d, v29.2d, v9.2d
-	FMOVQ 496(R12), F29
-	WORD $0x4e6bcfdd // fmla v29.2d, v30.2d, v11.2d
-	FMOVQ 496(R12), F30
-	WORD $0x4e6dce1e // fmla v30.2d, v16.2d, v13.2d
-	FMOVQ 496(R12), F16
-	WORD $0x4e6fcc90 // fmla v16.2d, v4.2d, v15.2d
-	FMOVQ 496(R12), F4
-	WORD $0x4e71cf24 // fmla v4.2d, v25.2d, v17.2d
-	FMOVQ 512(R12), F25
-	WORD $0x4e65cf59 // fmla v25.2d, v26.2d, v5.2d
-	FMOVQ 512(R12), F26
-	WORD $0x4e67cf7a // fmla v26.2d, v27.2d, v7.2d
-	FMOVQ 512(R12), F27
-	WORD $0x4e69cf9b // fmla v27.2d, v28.2d, v9.2d
-	FMOVQ 512(R12), F28
-	WORD $0x4e6bcfbc // fmla v28.2d, v29.2d, v11.2d
-	FMOVQ 512(R12), F29
-	WORD $0x4e6dcfdd // fmla v29.2d, v30.2d, v13.2d
-	FMOVQ 512(R12), F30
-	WORD $0x4e6fce1e // fmla v30.2d, v16.2d, v15.2d
-	FMOVQ 512(R12), F16
-	WORD $0x4e71cc90 // fmla v16.2d, v4.2d, v17.2d
+	WORD $0x4e75cc5e // fmla v30.2d, v2.2d, v21.2d
+	FMOVQ 480(R12), F2
+	WORD $0x4e76cc22 // fmla v2.2d, v1.2d, v22.2d
+	FMOVQ 480(R12), F1
+	WORD $0x4e77cc81 // fmla v1.2d, v4.2d, v23.2d
 	VMOV V0.B16, V4.B16
-	WORD $0x4e65cf24 // fmla v4.2d, v25.2d, v5.2d
-	VMOV V0.B16, V5.B16
-	WORD $0x4e67cf45 // fmla v5.2d, v26.2d, v7.2d
-	VMOV V0.B16, V7.B16
-	WORD $0x4e69cf67 // fmla v7.2d, v27.2d, v9.2d
-	VMOV V0.B16, V9.B16
-	WORD $0x4e6bcf89 // fmla v9.2d, v28.2d, v11.2d
-	VMOV V0.B16, V11.B16
-	WORD $0x4e6dcfab // fmla v11.2d, v29.2d, v13.2d
-	VMOV V0.B16, V13.B16
-	WORD $0x4e6fcfcd // fmla v13.2d, v30.2d, v15.2d
-	VMOV V0.B16, V15.B16
-	WORD $0x4e71ce0f // fmla v15.2d, v16.2d, v17.2d
-	VSHL $52, V18.D2, V16.D2
-	VSHL $52, V19.D2, V17.D2
-	VSHL $52, V20.D2, V18.D2
-	VSHL $52, V21.D2, V19.D2
-	VSHL $52, V22.D2, V20.D2
-	VSHL $52, V23.D2, V21.D2
-	VSHL $52, V24.D2, V22.D2
-	WORD $0x6e70dc84 // fmul v4.2d, v4.2d, v16.2d
-	WORD $0x6e71dca5 // fmul v5.2d, v5.2d, v17.2d
-	WORD $0x6e72dce7 // fmul v7.2d, v7.2d, v18.2d
-	WORD $0x6e73dd29 // fmul v9.2d, v9.2d, v19.2d
-	WORD $0x6e74dd6b // fmul v11.2d, v11.2d, v20.2d
-	WORD $0x6e75ddad // fmul v13.2d, v13.2d, v21.2d
-	WORD $0x6e76ddef // fmul v15.2d, v15.2d, v22.2d
-	WORD $0x4e60d490 // fadd v16.2d, v4.2d, v0.2d
-	WORD $0x4e60d4b1 // fadd v17.2d, v5.2d, v0.2d
-	WORD $0x4e60d4f2 // fadd v18.2d, v7.2d, v0.2d
-	WORD $0x4e60d533 // fadd v19.2d, v9.2d, v0.2d
-	WORD $0x4e60d574 // fadd v20.2d, v11.2d, v0.2d
-	WORD $0x4e60d5b5 // fadd v21.2d, v13.2d, v0.2d
-	WORD $0x4e60d5f6 // fadd v22.2d, v15.2d, v0.2d
-	FMOVQ 96(R12), F23
-	VADD V23.D2, V16.D2, V24.D2
-	VADD V23.D2, V17.D2, V25.D2
-	VADD V23.D2, V18.D2, V26.D2
-	VADD V23.D2, V19.D2, V27.D2
-	VADD V23.D2, V20.D2, V28.D2
-	VADD V23.D2, V21.D2, V29.D2
-	VADD V23.D2, V22.D2, V23.D2
-	FMOVQ 112(R12), F30
-	FMOVQ F22, 16(R9)
-	VAND V30.B16, V24.B16, V22.B16
-	FMOVQ F21, 32(R9)
-	VAND V30.B16, V25.B16, V21.B16
-	FMOVQ F20, 48(R9)
-	VAND V30.B16, V26.B16, V20.B16
-	FMOVQ F19, 64(R9)
-	VAND V30.B16, V27.B16, V19.B16
-	FMOVQ F18, 80(R9)
-	VAND V30.B16, V28.B16, V18.B16
-	FMOVQ F17, 96(R9)
-	VAND V30.B16, V29.B16, V17.B16
-	VAND V30.B16, V23.B16, V30.B16
-	FMOVQ F16, 112(R9)
-	FMOVQ 128(R12), F16
-	VADD V16.D2, V22.D2, V22.D2
-	VADD V16.D2, V21.D2, V21.D2
-	VADD V16.D2, V20.D2, V20.D2
-	VADD V16.D2, V19.D2, V19.D2
-	VADD V16.D2, V18.D2, V18.D2
-	VADD V16.D2, V17.D2, V17.D2
-	VADD V16.D2, V30.D2, V16.D2
-	WORD $0x4e60d6de // fadd v30.2d, v22.2d, v0.2d
-	FMOVQ F15, 128(R9)
-	WORD $0x4e60d6af // fadd v15.2d, v21.2d, v0.2d
-	FMOVQ F13, 144(R9)
-	WORD $0x4e60d68d // fadd v13.2d, v20.2d, v0.2d
-	FMOVQ F11, 160(R9)
-	WORD $0x4e60d66b // fadd v11.2d, v19.2d, v0.2d
-	FMOVQ F9, 176(R9)
-	WORD $0x4e60d649 // fadd v9.2d, v18.2d, v0.2d
-	FMOVQ F7, 192(R9)
-	WORD $0x4e60d627 // fadd v7.2d, v17.2d, v0.2d
-	FMOVQ F5, 208(R9)
-	WORD $0x4e60d605 // fadd v5.2d, v16.2d, v0.2d
-	FMOVQ F4, 224(R9)
-	WORD $0x6e6bdfc4 // fmul v4.2d, v30.2d, v11.2d
-	WORD $0x6e69ddee // fmul v14.2d, v15.2d, v9.2d
-	WORD $0x6e67ddac // fmul v12.2d, v13.2d, v7.2d
-	WORD $0x6e6cdc8a // fmul v10.2d, v4.2d, v12.2d
-	WORD $0x6e65ddc8 // fmul v8.2d, v14.2d, v5.2d
-	WORD $0x6e68dd46 // fmul v6.2d, v10.2d, v8.2d
-	WORD $0x6e66fc06 // fdiv v6.2d, v0.2d, v6.2d
-	WORD $0x6e68dcc8 // fmul v8.2d, v6.2d, v8.2d
-	WORD $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
-	WORD $0x6e6cdd0a // fmul v10.2d, v8.2d, v12.2d
-	WORD $0x6e65dcc5 // fmul v5.2d, v6.2d, v5.2d
-	WORD $0x6e64dd04 // fmul v4.2d, v8.2d, v4.2d
-	WORD $0x6e6edcc6 // fmul v6.2d, v6.2d, v14.2d
-	WORD $0x6e6bdd48 // fmul v8.2d, v10.2d, v11.2d
-	WORD $0x6e69dca9 // fmul v9.2d, v5.2d, v9.2d
-	WORD $0x6e67dc87 // fmul v7.2d, v4.2d, v7.2d
-	WORD $0x6e7edd4a // fmul v10.2d, v10.2d, v30.2d
-	WORD $0x6e6fdca5 // fmul v5.2d, v5.2d, v15.2d
-	WORD $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
-	WORD $0x4ee0d6cb // fsub v11.2d, v22.2d, v0.2d
-	WORD $0x4ee0d6ac // fsub v12.2d, v21.2d, v0.2d
-	WORD $0x4ee0d68d // fsub v13.2d, v20.2d, v0.2d
-	WORD $0x4ee0d66e // fsub v14.2d, v19.2d, v0.2d
-	WORD $0x4ee0d64f // fsub v15.2d, v18.2d, v0.2d
-	WORD $0x4ee0d631 // fsub v17.2d, v17.2d, v0.2d
-	WORD $0x4ee0d610 // fsub v16.2d, v16.2d, v0.2d
-	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
-	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
-	WORD $0x6e6ddce7 // fmul v7.2d, v7.2d, v13.2d
-	WORD $0x6e6edd4a // fmul v10.2d, v10.2d, v14.2d
-	WORD $0x6e6fdca5 // fmul v5.2d, v5.2d, v15.2d
-	WORD $0x6e71dc84 // fmul v4.2d, v4.2d, v17.2d
-	WORD $0x6e70dcc6 // fmul v6.2d, v6.2d, v16.2d
-	WORD $0x6e68dd0b // fmul v11.2d, v8.2d, v8.2d
-	WORD $0x6e69dd2c // fmul v12.2d, v9.2d, v9.2d
-	WORD $0x6e67dced // fmul v13.2d, v7.2d, v7.2d
-	WORD $0x6e6add4e // fmul v14.2d, v10.2d, v10.2d
-	WORD $0x6e65dcaf // fmul v15.2d, v5.2d, v5.2d
-	WORD $0x6e64dc90 // fmul v16.2d, v4.2d, v4.2d
-	WORD $0x6e66dcd1 // fmul v17.2d, v6.2d, v6.2d
-	FMOVQ 144(R12), F18
+	WORD $0x4e79cf44 // fmla v4.2d, v26.2d, v25.2d
+	VMOV V0.B16, V25.B16
+	WORD $0x4e72cf79 // fmla v25.2d, v27.2d, v18.2d
+	VMOV V0.B16, V18.B16
+	WORD $0x4e73cf92 // fmla v18.2d, v28.2d, v19.2d
+	VMOV V0.B16, V19.B16
+	WORD $0x4e74cfb3 // fmla v19.2d, v29.2d, v20.2d
+	VMOV V0.B16, V20.B16
+	WORD $0x4e75cfd4 // fmla v20.2d, v30.2d, v21.2d
+	VMOV V0.B16, V21.B16
+	WORD $0x4e76cc55 // fmla v21.2d, v2.2d, v22.2d
+	VMOV V0.B16, V2.B16
+	WORD $0x4e77cc22 // fmla v2.2d, v1.2d, v23.2d
+	VSHL $52, V5.D2, V1.D2
+	VSHL $52, V7.D2, V5.D2
+	VSHL $52, V9.D2, V7.D2
+	VSHL $52, V11.D2, V9.D2
+	VSHL $52, V13.D2, V11.D2
+	VSHL $52, V15.D2, V13.D2
+	VSHL $52, V17.D2, V15.D2
+	WORD $0x6e61dc81 // fmul v1.2d, v4.2d, v1.2d
+	WORD $0x6e65df24 // fmul v4.2d, v25.2d, v5.2d
+	WORD $0x6e67de45 // fmul v5.2d, v18.2d, v7.2d
+	WORD $0x6e69de67 // fmul v7.2d, v19.2d, v9.2d
+	WORD $0x6e6bde89 // fmul v9.2d, v20.2d, v11.2d
+	WORD $0x6e6ddeab // fmul v11.2d, v21.2d, v13.2d
+	WORD $0x6e6fdc42 // fmul v2.2d, v2.2d, v15.2d
+	FMOVQ 496(R12), F13
+	VAND V13.B16, V3.B16, V15.B16
+	VAND V13.B16, V6.B16, V17.B16
+	VAND V13.B16, V8.B16, V18.B16
+	VAND V13.B16, V10.B16, V19.B16
+	VAND V13.B16, V12.B16, V20.B16
+	VAND V13.B16, V14.B16, V21.B16
+	VAND V13.B16, V16.B16, V22.B16
+	FMOVQ 512(R12), F23
+	WORD $0x6eefe6ff // fcmgt v31.2d, v23.2d, v15.2d
+	FMOVQ 288(R12), F25
+	VBIT V31.B16, V1.B16, V25.B16
+	WORD $0x6ef1e6ff // fcmgt v31.2d, v23.2d, v17.2d
+	FMOVQ 288(R12), F1
+	VBIT V31.B16, V4.B16, V1.B16
+	WORD $0x6ef2e6ff // fcmgt v31.2d, v23.2d, v18.2d
+	FMOVQ 288(R12), F4
+	VBIT V31.B16, V5.B16, V4.B16
+	WORD $0x6ef3e6ff // fcmgt v31.2d, v23.2d, v19.2d
+	FMOVQ 288(R12), F5
+	VBIT V31.B16, V7.B16, V5.B16
+	WORD $0x6ef4e6ff // fcmgt v31.2d, v23.2d, v20.2d
+	FMOVQ 288(R12), F7
+	VBIT V31.B16, V9.B16, V7.B16
+	WORD $0x6ef5e6ff // fcmgt v31.2d, v23.2d, v21.2d
+	FMOVQ 288(R12), F9
+	VBIT V31.B16, V11.B16, V9.B16
+	WORD $0x6ef6e6ff // fcmgt v31.2d, v23.2d, v22.2d
+	FMOVQ 288(R12), F11
+	VBIT V31.B16, V2.B16, V11.B16
+	WORD $0x4e60d722 // fadd v2.2d, v25.2d, v0.2d
+	WORD $0x4e60d42f // fadd v15.2d, v1.2d, v0.2d
+	WORD $0x4e60d491 // fadd v17.2d, v4.2d, v0.2d
+	WORD $0x4e60d4b2 // fadd v18.2d, v5.2d, v0.2d
+	WORD $0x4e60d4f3 // fadd v19.2d, v7.2d, v0.2d
+	WORD $0x4e60d534 // fadd v20.2d, v9.2d, v0.2d
+	WORD $0x4e60d575 // fadd v21.2d, v11.2d, v0.2d
+	FMOVQ 96(R12), F22
+	VADD V22.D2, V2.D2, V23.D2
+	VADD V22.D2, V15.D2, V26.D2
+	VADD V22.D2, V17.D2, V27.D2
+	VADD V22.D2, V18.D2, V28.D2
+	VADD V22.D2, V19.D2, V29.D2
+	VADD V22.D2, V20.D2, V30.D2
+	VADD V22.D2, V21.D2, V22.D2
+	FMOVQ 112(R12), F13
+	FMOVQ F21, 16(R9)
+	VAND V13.B16, V23.B16, V21.B16
+	FMOVQ F20, 32(R9)
+	VAND V13.B16, V26.B16, V20.B16
+	FMOVQ F19, 48(R9)
+	VAND V13.B16, V27.B16, V19.B16
+	FMOVQ F18, 64(R9)
+	VAND V13.B16, V28.B16, V18.B16
+	FMOVQ F17, 80(R9)
+	VAND V13.B16, V29.B16, V17.B16
+	FMOVQ F15, 96(R9)
+	VAND V13.B16, V30.B16, V15.B16
+	VAND V13.B16, V22.B16, V13.B16
+	FMOVQ F2, 112(R9)
+	FMOVQ 128(R12), F2
+	VADD V2.D2, V21.D2, V21.D2
+	VADD V2.D2, V20.D2, V20.D2
+	VADD V2.D2, V19.D2, V19.D2
+	VADD V2.D2, V18.D2, V18.D2
+	VADD V2.D2, V17.D2, V17.D2
+	VADD V2.D2, V15.D2, V15.D2
+	VADD V2.D2, V13.D2, V2.D2
+	WORD $0x4e60d6ad // fadd v13.2d, v21.2d, v0.2d
+	FMOVQ F11, 128(R9)
+	WORD $0x4e60d68b // fadd v11.2d, v20.2d, v0.2d
+	FMOVQ F9, 144(R9)
+	WORD $0x4e60d669 // fadd v9.2d, v19.2d, v0.2d
+	FMOVQ F7, 160(R9)
+	WORD $0x4e60d647 // fadd v7.2d, v18.2d, v0.2d
+	FMOVQ F5, 176(R9)
+	WORD $0x4e60d625 // fadd v5.2d, v17.2d, v0.2d
+	FMOVQ F4, 192(R9)
+	WORD $0x4e60d5e4 // fadd v4.2d, v15.2d, v0.2d
+	FMOVQ F1, 208(R9)
+	WORD $0x4e60d441 // fadd v1.2d, v2.2d, v0.2d
+	FMOVQ F25, 224(R9)
+	WORD $0x6e67ddb9 // fmul v25.2d, v13.2d, v7.2d
+	WORD $0x6e65dd70 // fmul v16.2d, v11.2d, v5.2d
+	WORD $0x6e64dd2e // fmul v14.2d, v9.2d, v4.2d
+	WORD $0x6e6edf2c // fmul v12.2d, v25.2d, v14.2d
+	WORD $0x6e61de0a // fmul v10.2d, v16.2d, v1.2d
+	WORD $0x6e6add88 // fmul v8.2d, v12.2d, v10.2d
+	WORD $0x6e68fc06 // fdiv v6.2d, v0.2d, v8.2d
+	FMOVQ 16(R12), F3
+	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
+	VMOV V8.B16, V3.B16
+	WORD $0x4e6accc3 // fmla v3.2d, v6.2d, v10.2d
+	WORD $0x4e6cccc8 // fmla v8.2d, v6.2d, v12.2d
+	WORD $0x6e6edc66 // fmul v6.2d, v3.2d, v14.2d
+	WORD $0x6e61dd01 // fmul v1.2d, v8.2d, v1.2d
+	WORD $0x6e79dc63 // fmul v3.2d, v3.2d, v25.2d
+	WORD $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
+	WORD $0x6e67dcc7 // fmul v7.2d, v6.2d, v7.2d
+	WORD $0x6e65dc25 // fmul v5.2d, v1.2d, v5.2d
+	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
+	WORD $0x6e6ddcc6 // fmul v6.2d, v6.2d, v13.2d
+	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
+	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
+	WORD $0x4ee0d6a9 // fsub v9.2d, v21.2d, v0.2d
+	WORD $0x4ee0d68a // fsub v10.2d, v20.2d, v0.2d
+	WORD $0x4ee0d66b // fsub v11.2d, v19.2d, v0.2d
+	WORD $0x4ee0d64c // fsub v12.2d, v18.2d, v0.2d
+	WORD $0x4ee0d62d // fsub v13.2d, v17.2d, v0.2d
+	WORD $0x4ee0d5ee // fsub v14.2d, v15.2d, v0.2d
+	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
+	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
+	WORD $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
+	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	WORD $0x6e6cdcc6 // fmul v6.2d, v6.2d, v12.2d
+	WORD $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
+	WORD $0x6e6edc63 // fmul v3.2d, v3.2d, v14.2d
+	WORD $0x6e62dd02 // fmul v2.2d, v8.2d, v2.2d
+	WORD $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
+	WORD $0x6e65dca9 // fmul v9.2d, v5.2d, v5.2d
+	WORD $0x6e64dc8a // fmul v10.2d, v4.2d, v4.2d
+	WORD $0x6e66dccb // fmul v11.2d, v6.2d, v6.2d
+	WORD $0x6e61dc2c // fmul v12.2d, v1.2d, v1.2d
+	WORD $0x6e63dc6d // fmul v13.2d, v3.2d, v3.2d
+	WORD $0x6e62dc4e // fmul v14.2d, v2.2d, v2.2d
+	FMOVQ 144(R12), F15
+	FMOVQ 160(R12), F16
+	WORD $0x4e68cdf0 // fmla v16.2d, v15.2d, v8.2d
+	FMOVQ 160(R12), F17
+	WORD $0x4e69cdf1 // fmla v17.2d, v15.2d, v9.2d
+	FMOVQ 160(R12), F18
+	WORD $0x4e6acdf2 // fmla v18.2d, v15.2d, v10.2d
 	FMOVQ 160(R12), F19
-	WORD $0x4e6bce53 // fmla v19.2d, v18.2d, v11.2d
+	WORD $0x4e6bcdf3 // fmla v19.2d, v15.2d, v11.2d
 	FMOVQ 160(R12), F20
-	WORD $0x4e6cce54 // fmla v20.2d, v18.2d, v12.2d
+	WORD $0x4e6ccdf4 // fmla v20.2d, v15.2d, v12.2d
 	FMOVQ 160(R12), F21
-	WORD $0x4e6dce55 // fmla v21.2d, v18.2d, v13.2d
-	FMOVQ 160(R12), F22
-	WORD $0x4e6ece56 // fmla v22.2d, v18.2d, v14.2d
-	FMOVQ 160(R12), F30
-	WORD $0x4e6fce5e // fmla v30.2d, v18.2d, v15.2d
-	FMOVQ 160(R12), F0
-	WORD $0x4e70ce40 // fmla v0.2d, v18.2d, v16.2d
-	FMOVQ 160(R12), F1
-	WORD $0x4e71ce41 // fmla v1.2d, v18.2d, v17.2d
+	WORD $0x4e6dcdf5 // fmla v21.2d, v15.2d, v13.2d
+	FMOVQ 160(R12), F25
+	WORD $0x4e6ecdf9 // fmla v25.2d, v15.2d, v14.2d
+	FMOVQ 176(R12), F15
+	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
+	FMOVQ 176(R12), F16
+	WORD $0x4e69ce30 // fmla v16.2d, v17.2d, v9.2d
+	FMOVQ 176(R12), F17
+	WORD $0x4e6ace51 // fmla v17.2d, v18.2d, v10.2d
 	FMOVQ 176(R12), F18
 	WORD $0x4e6bce72 // fmla v18.2d, v19.2d, v11.2d
 	FMOVQ 176(R12), F19
@@ -2795,553 +2856,556 @@ pass:
 	FMOVQ 176(R12), F20
 	WORD $0x4e6dceb4 // fmla v20.2d, v21.2d, v13.2d
 	FMOVQ 176(R12), F21
-	WORD $0x4e6eced5 // fmla v21.2d, v22.2d, v14.2d
-	FMOVQ 176(R12), F22
-	WORD $0x4e6fcfd6 // fmla v22.2d, v30.2d, v15.2d
-	FMOVQ 176(R12), F30
-	WORD $0x4e70cc1e // fmla v30.2d, v0.2d, v16.2d
-	FMOVQ 176(R12), F0
-	WORD $0x4e71cc20 // fmla v0.2d, v1.2d, v17.2d
-	FMOVQ 192(R12), F1
-	WORD $0x4e6bce41 // fmla v1.2d, v18.2d, v11.2d
+	WORD $0x4e6ecf35 // fmla v21.2d, v25.2d, v14.2d
+	FMOVQ 192(R12), F25
+	WORD $0x4e68cdf9 // fmla v25.2d, v15.2d, v8.2d
+	FMOVQ 192(R12), F15
+	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
+	FMOVQ 192(R12), F16
+	WORD $0x4e6ace30 // fmla v16.2d, v17.2d, v10.2d
+	FMOVQ 192(R12), F17
+	WORD $0x4e6bce51 // fmla v17.2d, v18.2d, v11.2d
 	FMOVQ 192(R12), F18
 	WORD $0x4e6cce72 // fmla v18.2d, v19.2d, v12.2d
 	FMOVQ 192(R12), F19
 	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
 	FMOVQ 192(R12), F20
 	WORD $0x4e6eceb4 // fmla v20.2d, v21.2d, v14.2d
-	FMOVQ 192(R12), F21
-	WORD $0x4e6fced5 // fmla v21.2d, v22.2d, v15.2d
-	FMOVQ 192(R12), F22
-	WORD $0x4e70cfd6 // fmla v22.2d, v30.2d, v16.2d
-	FMOVQ 192(R12), F30
-	WORD $0x4e71cc1e // fmla v30.2d, v0.2d, v17.2d
-	FMOVQ 208(R12), F0
-	WORD $0x4e6bcc20 // fmla v0.2d, v1.2d, v11.2d
-	FMOVQ 208(R12), F1
-	WORD $0x4e6cce41 // fmla v1.2d, v18.2d, v12.2d
+	FMOVQ 208(R12), F21
+	WORD $0x4e68cf35 // fmla v21.2d, v25.2d, v8.2d
+	FMOVQ 208(R12), F25
+	WORD $0x4e69cdf9 // fmla v25.2d, v15.2d, v9.2d
+	FMOVQ 208(R12), F15
+	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
+	FMOVQ 208(R12), F16
+	WORD $0x4e6bce30 // fmla v16.2d, v17.2d, v11.2d
+	FMOVQ 208(R12), F17
+	WORD $0x4e6cce51 // fmla v17.2d, v18.2d, v12.2d
 	FMOVQ 208(R12), F18
 	WORD $0x4e6dce72 // fmla v18.2d, v19.2d, v13.2d
 	FMOVQ 208(R12), F19
 	WORD $0x4e6ece93 // fmla v19.2d, v20.2d, v14.2d
-	FMOVQ 208(R12), F20
-	WORD $0x4e6fceb4 // fmla v20.2d, v21.2d, v15.2d
-	FMOVQ 208(R12), F21
-	WORD $0x4e70ced5 // fmla v21.2d, v22.2d, v16.2d
-	FMOVQ 208(R12), F22
-	WORD $0x4e71cfd6 // fmla v22.2d, v30.2d, v17.2d
-	FMOVQ 224(R12), F30
-	WORD $0x4e6bcc1e // fmla v30.2d, v0.2d, v11.2d
-	FMOVQ 224(R12), F0
-	WORD $0x4e6ccc20 // fmla v0.2d, v1.2d, v12.2d
-	FMOVQ 224(R12), F1
-	WORD $0x4e6dce41 // fmla v1.2d, v18.2d, v13.2d
+	FMOVQ 224(R12), F20
+	WORD $0x4e68ceb4 // fmla v20.2d, v21.2d, v8.2d
+	FMOVQ 224(R12), F21
+	WORD $0x4e69cf35 // fmla v21.2d, v25.2d, v9.2d
+	FMOVQ 224(R12), F25
+	WORD $0x4e6acdf9 // fmla v25.2d, v15.2d, v10.2d
+	FMOVQ 224(R12), F15
+	WORD $0x4e6bce0f // fmla v15.2d, v16.2d, v11.2d
+	FMOVQ 224(R12), F16
+	WORD $0x4e6cce30 // fmla v16.2d, v17.2d, v12.2d
+	FMOVQ 224(R12), F17
+	WORD $0x4e6dce51 // fmla v17.2d, v18.2d, v13.2d
 	FMOVQ 224(R12), F18
 	WORD $0x4e6ece72 // fmla v18.2d, v19.2d, v14.2d
-	FMOVQ 224(R12), F19
-	WORD $0x4e6fce93 // fmla v19.2d, v20.2d, v15.2d
-	FMOVQ 224(R12), F20
-	WORD $0x4e70ceb4 // fmla v20.2d, v21.2d, v16.2d
-	FMOVQ 224(R12), F21
-	WORD $0x4e71ced5 // fmla v21.2d, v22.2d, v17.2d
-	FMOVQ 240(R12), F22
-	WORD $0x4e6bcfd6 // fmla v22.2d, v30.2d, v11.2d
+	FMOVQ 240(R12), F19
+	WORD $0x4e68ce93 // fmla v19.2d, v20.2d, v8.2d
+	FMOVQ 240(R12), F8
+	WORD $0x4e69cea8 // fmla v8.2d, v21.2d, v9.2d
+	FMOVQ 240(R12), F9
+	WORD $0x4e6acf29 // fmla v9.2d, v25.2d, v10.2d
+	FMOVQ 240(R12), F10
+	WORD $0x4e6bcdea // fmla v10.2d, v15.2d, v11.2d
 	FMOVQ 240(R12), F11
-	WORD $0x4e6ccc0b // fmla v11.2d, v0.2d, v12.2d
-	FMOVQ 240(R12), F0
-	WORD $0x4e6dcc20 // fmla v0.2d, v1.2d, v13.2d
-	FMOVQ 240(R12), F1
-	WORD $0x4e6ece41 // fmla v1.2d, v18.2d, v14.2d
+	WORD $0x4e6cce0b // fmla v11.2d, v16.2d, v12.2d
 	FMOVQ 240(R12), F12
-	WORD $0x4e6fce6c // fmla v12.2d, v19.2d, v15.2d
+	WORD $0x4e6dce2c // fmla v12.2d, v17.2d, v13.2d
 	FMOVQ 240(R12), F13
-	WORD $0x4e70ce8d // fmla v13.2d, v20.2d, v16.2d
-	FMOVQ 240(R12), F14
-	WORD $0x4e71ceae // fmla v14.2d, v21.2d, v17.2d
-	WORD $0x6e68dec8 // fmul v8.2d, v22.2d, v8.2d
-	WORD $0x6e69dd69 // fmul v9.2d, v11.2d, v9.2d
-	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
-	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
-	WORD $0x6e65dd85 // fmul v5.2d, v12.2d, v5.2d
-	WORD $0x6e64dda4 // fmul v4.2d, v13.2d, v4.2d
-	WORD $0x6e66ddc6 // fmul v6.2d, v14.2d, v6.2d
-	VUSHR $52, V24.D2, V7.D2
-	VUSHR $52, V25.D2, V10.D2
-	VUSHR $52, V26.D2, V11.D2
-	VUSHR $52, V27.D2, V12.D2
-	VUSHR $52, V28.D2, V13.D2
-	VUSHR $52, V29.D2, V14.D2
-	VUSHR $52, V23.D2, V15.D2
-	FMOVQ 256(R12), F16
-	VORR V16.B16, V7.B16, V7.B16
-	VORR V16.B16, V10.B16, V10.B16
-	VORR V16.B16, V11.B16, V11.B16
-	VORR V16.B16, V12.B16, V12.B16
-	VORR V16.B16, V13.B16, V13.B16
-	VORR V16.B16, V14.B16, V14.B16
-	VORR V16.B16, V15.B16, V15.B16
-	FMOVQ 272(R12), F16
-	WORD $0x4ef0d4e7 // fsub v7.2d, v7.2d, v16.2d
-	WORD $0x4ef0d54a // fsub v10.2d, v10.2d, v16.2d
-	WORD $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
-	WORD $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
-	WORD $0x4ef0d5ad // fsub v13.2d, v13.2d, v16.2d
-	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
-	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
-	WORD $0x4e62cce8 // fmla v8.2d, v7.2d, v2.2d
-	WORD $0x4e62cd49 // fmla v9.2d, v10.2d, v2.2d
-	WORD $0x4e62cd60 // fmla v0.2d, v11.2d, v2.2d
-	WORD $0x4e62cd81 // fmla v1.2d, v12.2d, v2.2d
-	WORD $0x4e62cda5 // fmla v5.2d, v13.2d, v2.2d
-	WORD $0x4e62cdc4 // fmla v4.2d, v14.2d, v2.2d
-	WORD $0x4e62cde6 // fmla v6.2d, v15.2d, v2.2d
-	FMOVQ (parameters_epsilon+0)(R1), F2
-	FMOVQ (state_rhs+0)(R0), F7
-	WORD $0x4ee2cc67 // fmls v7.2d, v3.2d, v2.2d
-	FMOVQ (state_logit+64)(R0), F10
-	FMOVQ (state_rhs+64)(R0), F11
-	WORD $0x4ee2cd4b // fmls v11.2d, v10.2d, v2.2d
-	FMOVQ (state_logit+128)(R0), F12
-	FMOVQ (state_rhs+128)(R0), F13
-	WORD $0x4ee2cd8d // fmls v13.2d, v12.2d, v2.2d
-	FMOVQ (state_logit+192)(R0), F14
-	FMOVQ (state_rhs+192)(R0), F15
-	WORD $0x4ee2cdcf // fmls v15.2d, v14.2d, v2.2d
-	FMOVQ (state_logit+256)(R0), F16
-	FMOVQ (state_rhs+256)(R0), F17
-	WORD $0x4ee2ce11 // fmls v17.2d, v16.2d, v2.2d
-	FMOVQ (state_logit+320)(R0), F18
-	FMOVQ (state_rhs+320)(R0), F19
-	WORD $0x4ee2ce53 // fmls v19.2d, v18.2d, v2.2d
-	FMOVQ (state_logit+384)(R0), F20
-	FMOVQ (state_rhs+384)(R0), F21
-	WORD $0x4ee2ce95 // fmls v21.2d, v20.2d, v2.2d
-	FMOVQ 0(R9), F22
-	WORD $0x4ef6cd07 // fmls v7.2d, v8.2d, v22.2d
-	WORD $0x4ef6cd2b // fmls v11.2d, v9.2d, v22.2d
-	WORD $0x4ef6cc0d // fmls v13.2d, v0.2d, v22.2d
-	WORD $0x4ef6cc2f // fmls v15.2d, v1.2d, v22.2d
-	WORD $0x4ef6ccb1 // fmls v17.2d, v5.2d, v22.2d
-	WORD $0x4ef6cc93 // fmls v19.2d, v4.2d, v22.2d
-	WORD $0x4ef6ccd5 // fmls v21.2d, v6.2d, v22.2d
-	FMOVQ 224(R9), F0
-	WORD $0x4e62d401 // fadd v1.2d, v0.2d, v2.2d
-	FMOVQ 208(R9), F4
-	WORD $0x4e62d485 // fadd v5.2d, v4.2d, v2.2d
-	FMOVQ 192(R9), F6
-	WORD $0x4e62d4c8 // fadd v8.2d, v6.2d, v2.2d
-	FMOVQ 176(R9), F9
-	WORD $0x4e62d537 // fadd v23.2d, v9.2d, v2.2d
-	FMOVQ 160(R9), F24
-	WORD $0x4e62d719 // fadd v25.2d, v24.2d, v2.2d
-	FMOVQ 144(R9), F26
-	WORD $0x4e62d75b // fadd v27.2d, v26.2d, v2.2d
-	FMOVQ 128(R9), F28
-	WORD $0x4e62d782 // fadd v2.2d, v28.2d, v2.2d
-	WORD $0x6e77dc3d // fmul v29.2d, v1.2d, v23.2d
-	WORD $0x6e79dcbe // fmul v30.2d, v5.2d, v25.2d
-	WORD $0x6e7bdd14 // fmul v20.2d, v8.2d, v27.2d
-	WORD $0x6e74dfb2 // fmul v18.2d, v29.2d, v20.2d
-	WORD $0x6e62dfd0 // fmul v16.2d, v30.2d, v2.2d
-	WORD $0x6e70de4e // fmul v14.2d, v18.2d, v16.2d
-	FMOVQ 0(R12), F12
-	WORD $0x6e6efd8e // fdiv v14.2d, v12.2d, v14.2d
-	WORD $0x6e70ddd0 // fmul v16.2d, v14.2d, v16.2d
-	WORD $0x6e72ddce // fmul v14.2d, v14.2d, v18.2d
-	WORD $0x6e74de12 // fmul v18.2d, v16.2d, v20.2d
-	WORD $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
-	WORD $0x6e7dde10 // fmul v16.2d, v16.2d, v29.2d
-	WORD $0x6e7eddce // fmul v14.2d, v14.2d, v30.2d
-	WORD $0x6e77de54 // fmul v20.2d, v18.2d, v23.2d
-	WORD $0x6e79dc57 // fmul v23.2d, v2.2d, v25.2d
-	WORD $0x6e7bde19 // fmul v25.2d, v16.2d, v27.2d
-	WORD $0x6e61de41 // fmul v1.2d, v18.2d, v1.2d
-	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
-	WORD $0x6e68de05 // fmul v5.2d, v16.2d, v8.2d
-	FMOVQ 112(R9), F8
-	WORD $0x6e68de90 // fmul v16.2d, v20.2d, v8.2d
-	FMOVQ 96(R9), F18
-	WORD $0x6e72def4 // fmul v20.2d, v23.2d, v18.2d
-	FMOVQ 80(R9), F23
-	WORD $0x6e77df39 // fmul v25.2d, v25.2d, v23.2d
-	FMOVQ 64(R9), F27
-	WORD $0x6e7bdc21 // fmul v1.2d, v1.2d, v27.2d
-	FMOVQ 48(R9), F29
-	WORD $0x6e7ddc42 // fmul v2.2d, v2.2d, v29.2d
-	FMOVQ 32(R9), F30
-	WORD $0x6e7edca5 // fmul v5.2d, v5.2d, v30.2d
-	FMOVQ 16(R9), F10
-	WORD $0x6e6addce // fmul v14.2d, v14.2d, v10.2d
-	FMOVQ F16, (state_perSlope+0)(R0)
-	FMOVQ F20, (state_perSlope+64)(R0)
-	FMOVQ F25, (state_perSlope+128)(R0)
-	FMOVQ F1, (state_perSlope+192)(R0)
-	FMOVQ F2, (state_perSlope+256)(R0)
-	FMOVQ F5, (state_perSlope+320)(R0)
-	FMOVQ F14, (state_perSlope+384)(R0)
-	WORD $0x6e70dce7 // fmul v7.2d, v7.2d, v16.2d
-	WORD $0x6e74dd6b // fmul v11.2d, v11.2d, v20.2d
-	WORD $0x6e79ddad // fmul v13.2d, v13.2d, v25.2d
-	WORD $0x6e61ddef // fmul v15.2d, v15.2d, v1.2d
-	WORD $0x6e62de31 // fmul v17.2d, v17.2d, v2.2d
-	WORD $0x6e65de73 // fmul v19.2d, v19.2d, v5.2d
-	WORD $0x6e6edeb5 // fmul v21.2d, v21.2d, v14.2d
-	WORD $0x6e7bdd03 // fmul v3.2d, v8.2d, v27.2d
-	FMOVQ F21, 240(R9)
-	WORD $0x6e7dde55 // fmul v21.2d, v18.2d, v29.2d
-	FMOVQ F19, 256(R9)
-	WORD $0x6e7edef3 // fmul v19.2d, v23.2d, v30.2d
-	FMOVQ F17, 272(R9)
-	WORD $0x6e73dc71 // fmul v17.2d, v3.2d, v19.2d
-	FMOVQ F15, 288(R9)
-	WORD $0x6e6adeaf // fmul v15.2d, v21.2d, v10.2d
-	FMOVQ F13, 304(R9)
+	WORD $0x4e6ece4d // fmla v13.2d, v18.2d, v14.2d
+	WORD $0x6e67de67 // fmul v7.2d, v19.2d, v7.2d
+	WORD $0x6e65dd05 // fmul v5.2d, v8.2d, v5.2d
+	WORD $0x6e64dd24 // fmul v4.2d, v9.2d, v4.2d
+	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
+	WORD $0x6e61dd61 // fmul v1.2d, v11.2d, v1.2d
+	WORD $0x6e63dd83 // fmul v3.2d, v12.2d, v3.2d
+	WORD $0x6e62dda2 // fmul v2.2d, v13.2d, v2.2d
+	VUSHR $52, V23.D2, V8.D2
+	VUSHR $52, V26.D2, V9.D2
+	VUSHR $52, V27.D2, V10.D2
+	VUSHR $52, V28.D2, V11.D2
+	VUSHR $52, V29.D2, V12.D2
+	VUSHR $52, V30.D2, V13.D2
+	VUSHR $52, V22.D2, V14.D2
+	FMOVQ 256(R12), F15
+	VORR V15.B16, V8.B16, V8.B16
+	VORR V15.B16, V9.B16, V9.B16
+	VORR V15.B16, V10.B16, V10.B16
+	VORR V15.B16, V11.B16, V11.B16
+	VORR V15.B16, V12.B16, V12.B16
+	VORR V15.B16, V13.B16, V13.B16
+	VORR V15.B16, V14.B16, V14.B16
+	FMOVQ 272(R12), F15
+	WORD $0x4eefd508 // fsub v8.2d, v8.2d, v15.2d
+	WORD $0x4eefd529 // fsub v9.2d, v9.2d, v15.2d
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4eefd56b // fsub v11.2d, v11.2d, v15.2d
+	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
+	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
+	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
+	WORD $0x4e78cd07 // fmla v7.2d, v8.2d, v24.2d
+	WORD $0x4e78cd25 // fmla v5.2d, v9.2d, v24.2d
+	WORD $0x4e78cd44 // fmla v4.2d, v10.2d, v24.2d
+	WORD $0x4e78cd66 // fmla v6.2d, v11.2d, v24.2d
+	WORD $0x4e78cd81 // fmla v1.2d, v12.2d, v24.2d
+	WORD $0x4e78cda3 // fmla v3.2d, v13.2d, v24.2d
+	WORD $0x4e78cdc2 // fmla v2.2d, v14.2d, v24.2d
+	FMOVQ (state_logit+0)(R0), F8
+	FMOVQ (parameters_epsilon+0)(R1), F9
+	FMOVQ (state_rhs+0)(R0), F10
+	WORD $0x4ee9cd0a // fmls v10.2d, v8.2d, v9.2d
+	FMOVQ (state_logit+64)(R0), F11
+	FMOVQ (state_rhs+64)(R0), F12
+	WORD $0x4ee9cd6c // fmls v12.2d, v11.2d, v9.2d
+	FMOVQ (state_logit+128)(R0), F13
+	FMOVQ (state_rhs+128)(R0), F14
+	WORD $0x4ee9cdae // fmls v14.2d, v13.2d, v9.2d
+	FMOVQ (state_logit+192)(R0), F15
+	FMOVQ (state_rhs+192)(R0), F16
+	WORD $0x4ee9cdf0 // fmls v16.2d, v15.2d, v9.2d
+	FMOVQ (state_logit+256)(R0), F17
+	FMOVQ (state_rhs+256)(R0), F18
+	WORD $0x4ee9ce32 // fmls v18.2d, v17.2d, v9.2d
+	FMOVQ (state_logit+320)(R0), F19
+	FMOVQ (state_rhs+320)(R0), F20
+	WORD $0x4ee9ce74 // fmls v20.2d, v19.2d, v9.2d
+	FMOVQ (state_logit+384)(R0), F21
+	FMOVQ (state_rhs+384)(R0), F22
+	WORD $0x4ee9ceb6 // fmls v22.2d, v21.2d, v9.2d
+	FMOVQ 0(R9), F23
+	WORD $0x4ef7ccea // fmls v10.2d, v7.2d, v23.2d
+	WORD $0x4ef7ccac // fmls v12.2d, v5.2d, v23.2d
+	WORD $0x4ef7cc8e // fmls v14.2d, v4.2d, v23.2d
+	WORD $0x4ef7ccd0 // fmls v16.2d, v6.2d, v23.2d
+	WORD $0x4ef7cc32 // fmls v18.2d, v1.2d, v23.2d
+	WORD $0x4ef7cc74 // fmls v20.2d, v3.2d, v23.2d
+	WORD $0x4ef7cc56 // fmls v22.2d, v2.2d, v23.2d
+	FMOVQ 224(R9), F1
+	WORD $0x4e69d422 // fadd v2.2d, v1.2d, v9.2d
+	FMOVQ 208(R9), F3
+	WORD $0x4e69d464 // fadd v4.2d, v3.2d, v9.2d
+	FMOVQ 192(R9), F5
+	WORD $0x4e69d4a6 // fadd v6.2d, v5.2d, v9.2d
+	FMOVQ 176(R9), F7
+	WORD $0x4e69d4f8 // fadd v24.2d, v7.2d, v9.2d
+	FMOVQ 160(R9), F25
+	WORD $0x4e69d73a // fadd v26.2d, v25.2d, v9.2d
+	FMOVQ 144(R9), F27
+	WORD $0x4e69d77c // fadd v28.2d, v27.2d, v9.2d
+	FMOVQ 128(R9), F29
+	WORD $0x4e69d7a9 // fadd v9.2d, v29.2d, v9.2d
+	WORD $0x6e78dc5e // fmul v30.2d, v2.2d, v24.2d
+	WORD $0x6e7adc95 // fmul v21.2d, v4.2d, v26.2d
+	WORD $0x6e7cdcd3 // fmul v19.2d, v6.2d, v28.2d
+	WORD $0x6e73dfd1 // fmul v17.2d, v30.2d, v19.2d
+	WORD $0x6e69deaf // fmul v15.2d, v21.2d, v9.2d
 	WORD $0x6e6fde2d // fmul v13.2d, v17.2d, v15.2d
-	WORD $0x6e6dfd8d // fdiv v13.2d, v12.2d, v13.2d
-	WORD $0x6e6fddaf // fmul v15.2d, v13.2d, v15.2d
-	WORD $0x6e71ddad // fmul v13.2d, v13.2d, v17.2d
-	WORD $0x6e73ddf1 // fmul v17.2d, v15.2d, v19.2d
-	WORD $0x6e6addaa // fmul v10.2d, v13.2d, v10.2d
-	WORD $0x6e63dde3 // fmul v3.2d, v15.2d, v3.2d
-	WORD $0x6e75ddad // fmul v13.2d, v13.2d, v21.2d
-	WORD $0x6e7bde2f // fmul v15.2d, v17.2d, v27.2d
-	WORD $0x6e7ddd53 // fmul v19.2d, v10.2d, v29.2d
-	WORD $0x6e7edc75 // fmul v21.2d, v3.2d, v30.2d
-	WORD $0x6e68de28 // fmul v8.2d, v17.2d, v8.2d
-	WORD $0x6e72dd4a // fmul v10.2d, v10.2d, v18.2d
-	WORD $0x6e77dc63 // fmul v3.2d, v3.2d, v23.2d
-	WORD $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
-	WORD $0x6e73dc84 // fmul v4.2d, v4.2d, v19.2d
-	WORD $0x6e75dcc6 // fmul v6.2d, v6.2d, v21.2d
-	WORD $0x6e68dd29 // fmul v9.2d, v9.2d, v8.2d
-	WORD $0x6e6adf11 // fmul v17.2d, v24.2d, v10.2d
-	WORD $0x6e63df52 // fmul v18.2d, v26.2d, v3.2d
-	WORD $0x6e6ddf97 // fmul v23.2d, v28.2d, v13.2d
-	WORD $0x6e6fdc18 // fmul v24.2d, v0.2d, v15.2d
-	WORD $0x6e73dc9a // fmul v26.2d, v4.2d, v19.2d
-	WORD $0x6e75dcdb // fmul v27.2d, v6.2d, v21.2d
-	WORD $0x6e68dd3c // fmul v28.2d, v9.2d, v8.2d
-	WORD $0x6e6ade3d // fmul v29.2d, v17.2d, v10.2d
-	WORD $0x6e63de5e // fmul v30.2d, v18.2d, v3.2d
-	WORD $0x6e6ddeec // fmul v12.2d, v23.2d, v13.2d
-	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
-	WORD $0x4ee4d673 // fsub v19.2d, v19.2d, v4.2d
-	WORD $0x4ee6d6b5 // fsub v21.2d, v21.2d, v6.2d
-	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	WORD $0x4ef1d54a // fsub v10.2d, v10.2d, v17.2d
-	WORD $0x4ef2d463 // fsub v3.2d, v3.2d, v18.2d
-	WORD $0x4ef7d5ad // fsub v13.2d, v13.2d, v23.2d
-	WORD $0x6e70df10 // fmul v16.2d, v24.2d, v16.2d
-	WORD $0x6e74df54 // fmul v20.2d, v26.2d, v20.2d
-	WORD $0x6e79df79 // fmul v25.2d, v27.2d, v25.2d
-	WORD $0x6e61df81 // fmul v1.2d, v28.2d, v1.2d
-	WORD $0x6e62dfa2 // fmul v2.2d, v29.2d, v2.2d
-	WORD $0x6e65dfc5 // fmul v5.2d, v30.2d, v5.2d
-	WORD $0x6e6edd8e // fmul v14.2d, v12.2d, v14.2d
-	FMOVQ F23, 16(R9)
-	FMOVQ 544(R12), F23
-	WORD $0x6e77ded7 // fmul v23.2d, v22.2d, v23.2d
-	WORD $0x6e77de10 // fmul v16.2d, v16.2d, v23.2d
-	WORD $0x6e77de94 // fmul v20.2d, v20.2d, v23.2d
-	WORD $0x6e77df39 // fmul v25.2d, v25.2d, v23.2d
-	WORD $0x6e77dc21 // fmul v1.2d, v1.2d, v23.2d
-	WORD $0x6e77dc42 // fmul v2.2d, v2.2d, v23.2d
-	WORD $0x6e77dca5 // fmul v5.2d, v5.2d, v23.2d
-	WORD $0x6e77ddce // fmul v14.2d, v14.2d, v23.2d
-	FMOVQ F16, (state_bend+0)(R0)
-	FMOVQ F20, (state_bend+64)(R0)
-	FMOVQ F25, (state_bend+128)(R0)
-	FMOVQ F1, (state_bend+192)(R0)
-	FMOVQ F2, (state_bend+256)(R0)
-	FMOVQ F5, (state_bend+320)(R0)
-	FMOVQ F14, (state_bend+384)(R0)
-	FMOVQ 560(R12), F23
-	WORD $0x6e77ddf6 // fmul v22.2d, v15.2d, v23.2d
-	FMOVQ F18, 32(R9)
-	WORD $0x6e77de72 // fmul v18.2d, v19.2d, v23.2d
-	FMOVQ F17, 48(R9)
-	WORD $0x6e77deb1 // fmul v17.2d, v21.2d, v23.2d
-	FMOVQ F9, 64(R9)
-	WORD $0x6e77dd09 // fmul v9.2d, v8.2d, v23.2d
-	FMOVQ F6, 80(R9)
-	WORD $0x6e77dd46 // fmul v6.2d, v10.2d, v23.2d
-	FMOVQ F4, 96(R9)
-	WORD $0x6e77dc64 // fmul v4.2d, v3.2d, v23.2d
-	WORD $0x6e77ddb7 // fmul v23.2d, v13.2d, v23.2d
-	FMOVQ F0, 112(R9)
-	FMOVQ 64(R12), F0
-	WORD $0x4e60ce16 // fmla v22.2d, v16.2d, v0.2d
-	WORD $0x4e60ce92 // fmla v18.2d, v20.2d, v0.2d
-	WORD $0x4e60cf31 // fmla v17.2d, v25.2d, v0.2d
-	WORD $0x4e60cc29 // fmla v9.2d, v1.2d, v0.2d
-	WORD $0x4e60cc46 // fmla v6.2d, v2.2d, v0.2d
-	WORD $0x4e60cca4 // fmla v4.2d, v5.2d, v0.2d
-	WORD $0x4e60cdd7 // fmla v23.2d, v14.2d, v0.2d
-	WORD $0x6e70dec0 // fmul v0.2d, v22.2d, v16.2d
-	WORD $0x6e74de52 // fmul v18.2d, v18.2d, v20.2d
-	WORD $0x6e79de31 // fmul v17.2d, v17.2d, v25.2d
-	WORD $0x6e61dd29 // fmul v9.2d, v9.2d, v1.2d
-	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
-	WORD $0x6e65dc84 // fmul v4.2d, v4.2d, v5.2d
-	WORD $0x6e6edef6 // fmul v22.2d, v23.2d, v14.2d
-	FMOVQ F0, (state_twist+0)(R0)
-	FMOVQ F18, (state_twist+64)(R0)
-	FMOVQ F17, (state_twist+128)(R0)
-	FMOVQ F9, (state_twist+192)(R0)
-	FMOVQ F6, (state_twist+256)(R0)
-	FMOVQ F4, (state_twist+320)(R0)
-	FMOVQ F22, (state_twist+384)(R0)
-	FMOVQ 528(R12), F23
-	FMOVQ F13, 128(R9)
-	VAND V23.B16, V7.B16, V13.B16
-	FMOVQ F3, 144(R9)
-	VAND V23.B16, V11.B16, V3.B16
-	FMOVQ F10, 160(R9)
-	FMOVQ 304(R9), F10
-	FMOVQ F8, 176(R9)
-	VAND V23.B16, V10.B16, V8.B16
-	FMOVQ F21, 192(R9)
-	FMOVQ 288(R9), F21
-	FMOVQ F19, 208(R9)
-	VAND V23.B16, V21.B16, V19.B16
-	FMOVQ F15, 224(R9)
-	FMOVQ 272(R9), F15
-	FMOVQ F12, 320(R9)
-	VAND V23.B16, V15.B16, V12.B16
-	FMOVQ F30, 336(R9)
-	FMOVQ 256(R9), F30
-	FMOVQ F29, 352(R9)
-	VAND V23.B16, V30.B16, V29.B16
-	FMOVQ F28, 368(R9)
-	FMOVQ 240(R9), F28
-	FMOVQ F27, 384(R9)
-	VAND V23.B16, V28.B16, V27.B16
-	FMOVQ F26, 400(R9)
-	FMOVQ 0(R12), F26
-	WORD $0x6eede75f // fcmgt v31.2d, v26.2d, v13.2d
-	FMOVQ F24, 416(R9)
-	FMOVQ 16(R12), F24
-	VBIT V31.B16, V7.B16, V24.B16
-	WORD $0x6ee3e75f // fcmgt v31.2d, v26.2d, v3.2d
-	FMOVQ 16(R12), F13
-	VBIT V31.B16, V11.B16, V13.B16
-	WORD $0x6ee8e75f // fcmgt v31.2d, v26.2d, v8.2d
-	FMOVQ 16(R12), F3
-	VBIT V31.B16, V10.B16, V3.B16
-	WORD $0x6ef3e75f // fcmgt v31.2d, v26.2d, v19.2d
+	WORD $0x6e6dfc0b // fdiv v11.2d, v0.2d, v13.2d
 	FMOVQ 16(R12), F8
-	VBIT V31.B16, V21.B16, V8.B16
-	WORD $0x6eece75f // fcmgt v31.2d, v26.2d, v12.2d
-	FMOVQ 16(R12), F19
-	VBIT V31.B16, V15.B16, V19.B16
-	WORD $0x6efde75f // fcmgt v31.2d, v26.2d, v29.2d
-	FMOVQ 16(R12), F12
-	VBIT V31.B16, V30.B16, V12.B16
-	WORD $0x6efbe75f // fcmgt v31.2d, v26.2d, v27.2d
-	FMOVQ 16(R12), F29
-	VBIT V31.B16, V28.B16, V29.B16
-	WORD $0x4e78cc10 // fmla v16.2d, v0.2d, v24.2d
-	WORD $0x4e6dce54 // fmla v20.2d, v18.2d, v13.2d
-	WORD $0x4e63ce39 // fmla v25.2d, v17.2d, v3.2d
-	WORD $0x4e68cd21 // fmla v1.2d, v9.2d, v8.2d
-	WORD $0x4e73ccc2 // fmla v2.2d, v6.2d, v19.2d
-	WORD $0x4e6ccc85 // fmla v5.2d, v4.2d, v12.2d
-	WORD $0x4e7dcece // fmla v14.2d, v22.2d, v29.2d
-	WORD $0x6e78de00 // fmul v0.2d, v16.2d, v24.2d
-	WORD $0x6e6dde84 // fmul v4.2d, v20.2d, v13.2d
-	WORD $0x6e63df26 // fmul v6.2d, v25.2d, v3.2d
-	WORD $0x6e68dc21 // fmul v1.2d, v1.2d, v8.2d
+	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
+	VMOV V13.B16, V23.B16
+	WORD $0x4e6fcd77 // fmla v23.2d, v11.2d, v15.2d
+	WORD $0x4e71cd6d // fmla v13.2d, v11.2d, v17.2d
+	WORD $0x6e73deeb // fmul v11.2d, v23.2d, v19.2d
+	WORD $0x6e69dda9 // fmul v9.2d, v13.2d, v9.2d
+	WORD $0x6e7edeef // fmul v15.2d, v23.2d, v30.2d
+	WORD $0x6e75ddad // fmul v13.2d, v13.2d, v21.2d
+	WORD $0x6e78dd71 // fmul v17.2d, v11.2d, v24.2d
+	WORD $0x6e7add33 // fmul v19.2d, v9.2d, v26.2d
+	WORD $0x6e7cddf5 // fmul v21.2d, v15.2d, v28.2d
+	WORD $0x6e62dd62 // fmul v2.2d, v11.2d, v2.2d
+	WORD $0x6e64dd24 // fmul v4.2d, v9.2d, v4.2d
+	WORD $0x6e66dde6 // fmul v6.2d, v15.2d, v6.2d
+	FMOVQ 112(R9), F9
+	WORD $0x6e69de2b // fmul v11.2d, v17.2d, v9.2d
+	FMOVQ 96(R9), F15
+	WORD $0x6e6fde71 // fmul v17.2d, v19.2d, v15.2d
+	FMOVQ 80(R9), F19
+	WORD $0x6e73deb5 // fmul v21.2d, v21.2d, v19.2d
+	FMOVQ 64(R9), F23
+	WORD $0x6e77dc42 // fmul v2.2d, v2.2d, v23.2d
+	FMOVQ 48(R9), F24
+	WORD $0x6e78dc84 // fmul v4.2d, v4.2d, v24.2d
+	FMOVQ 32(R9), F26
+	WORD $0x6e7adcc6 // fmul v6.2d, v6.2d, v26.2d
+	FMOVQ 16(R9), F28
+	WORD $0x6e7cddad // fmul v13.2d, v13.2d, v28.2d
+	FMOVQ F11, (state_perSlope+0)(R0)
+	FMOVQ F17, (state_perSlope+64)(R0)
+	FMOVQ F21, (state_perSlope+128)(R0)
+	FMOVQ F2, (state_perSlope+192)(R0)
+	FMOVQ F4, (state_perSlope+256)(R0)
+	FMOVQ F6, (state_perSlope+320)(R0)
+	FMOVQ F13, (state_perSlope+384)(R0)
+	WORD $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
+	WORD $0x6e71dd8c // fmul v12.2d, v12.2d, v17.2d
+	WORD $0x6e75ddce // fmul v14.2d, v14.2d, v21.2d
+	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e66de94 // fmul v20.2d, v20.2d, v6.2d
+	WORD $0x6e6dded6 // fmul v22.2d, v22.2d, v13.2d
+	WORD $0x6e77dd3e // fmul v30.2d, v9.2d, v23.2d
+	FMOVQ F22, 240(R9)
+	WORD $0x6e78ddf6 // fmul v22.2d, v15.2d, v24.2d
+	FMOVQ F20, 256(R9)
+	WORD $0x6e7ade74 // fmul v20.2d, v19.2d, v26.2d
+	FMOVQ F18, 272(R9)
+	WORD $0x6e74dfd2 // fmul v18.2d, v30.2d, v20.2d
+	FMOVQ F16, 288(R9)
+	WORD $0x6e7cded0 // fmul v16.2d, v22.2d, v28.2d
+	FMOVQ F14, 304(R9)
+	WORD $0x6e70de4e // fmul v14.2d, v18.2d, v16.2d
+	FMOVQ F12, 320(R9)
+	WORD $0x6e6efc0c // fdiv v12.2d, v0.2d, v14.2d
+	WORD $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
+	VMOV V14.B16, V0.B16
+	WORD $0x4e70cd80 // fmla v0.2d, v12.2d, v16.2d
+	WORD $0x4e72cd8e // fmla v14.2d, v12.2d, v18.2d
+	WORD $0x6e74dc0c // fmul v12.2d, v0.2d, v20.2d
+	WORD $0x6e7cddd0 // fmul v16.2d, v14.2d, v28.2d
+	WORD $0x6e7edc00 // fmul v0.2d, v0.2d, v30.2d
+	WORD $0x6e76ddce // fmul v14.2d, v14.2d, v22.2d
+	WORD $0x6e77dd92 // fmul v18.2d, v12.2d, v23.2d
+	WORD $0x6e78de14 // fmul v20.2d, v16.2d, v24.2d
+	WORD $0x6e7adc16 // fmul v22.2d, v0.2d, v26.2d
+	WORD $0x6e69dd89 // fmul v9.2d, v12.2d, v9.2d
+	WORD $0x6e6fde0c // fmul v12.2d, v16.2d, v15.2d
+	WORD $0x6e73dc00 // fmul v0.2d, v0.2d, v19.2d
+	WORD $0x6e72dc21 // fmul v1.2d, v1.2d, v18.2d
+	WORD $0x6e74dc63 // fmul v3.2d, v3.2d, v20.2d
+	WORD $0x6e76dca5 // fmul v5.2d, v5.2d, v22.2d
+	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
+	WORD $0x6e6cdf2f // fmul v15.2d, v25.2d, v12.2d
+	WORD $0x6e60df70 // fmul v16.2d, v27.2d, v0.2d
+	WORD $0x6e6edfb3 // fmul v19.2d, v29.2d, v14.2d
+	WORD $0x6e72dc37 // fmul v23.2d, v1.2d, v18.2d
+	WORD $0x6e74dc78 // fmul v24.2d, v3.2d, v20.2d
+	WORD $0x6e76dcb9 // fmul v25.2d, v5.2d, v22.2d
+	WORD $0x6e69dcfa // fmul v26.2d, v7.2d, v9.2d
+	WORD $0x6e6cddfb // fmul v27.2d, v15.2d, v12.2d
+	WORD $0x6e60de1c // fmul v28.2d, v16.2d, v0.2d
+	WORD $0x6e6ede7d // fmul v29.2d, v19.2d, v14.2d
+	WORD $0x4ee1d652 // fsub v18.2d, v18.2d, v1.2d
+	WORD $0x4ee3d694 // fsub v20.2d, v20.2d, v3.2d
+	WORD $0x4ee5d6d6 // fsub v22.2d, v22.2d, v5.2d
+	WORD $0x4ee7d529 // fsub v9.2d, v9.2d, v7.2d
+	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
+	WORD $0x4ef0d400 // fsub v0.2d, v0.2d, v16.2d
+	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
+	WORD $0x6e6bdeeb // fmul v11.2d, v23.2d, v11.2d
+	WORD $0x6e71df11 // fmul v17.2d, v24.2d, v17.2d
+	WORD $0x6e75df35 // fmul v21.2d, v25.2d, v21.2d
+	WORD $0x6e62df42 // fmul v2.2d, v26.2d, v2.2d
+	WORD $0x6e64df64 // fmul v4.2d, v27.2d, v4.2d
+	WORD $0x6e66df86 // fmul v6.2d, v28.2d, v6.2d
+	WORD $0x6e6ddfad // fmul v13.2d, v29.2d, v13.2d
+	FMOVQ 0(R9), F30
+	FMOVQ F19, 16(R9)
+	FMOVQ 528(R12), F19
+	WORD $0x6e73dfd3 // fmul v19.2d, v30.2d, v19.2d
+	WORD $0x6e73dd6b // fmul v11.2d, v11.2d, v19.2d
+	WORD $0x6e73de31 // fmul v17.2d, v17.2d, v19.2d
+	WORD $0x6e73deb5 // fmul v21.2d, v21.2d, v19.2d
 	WORD $0x6e73dc42 // fmul v2.2d, v2.2d, v19.2d
-	WORD $0x6e6cdca5 // fmul v5.2d, v5.2d, v12.2d
-	WORD $0x6e7dddc9 // fmul v9.2d, v14.2d, v29.2d
-	VMOV V7.B16, V14.B16
-	WORD $0x4e78cc0e // fmla v14.2d, v0.2d, v24.2d
-	VMOV V11.B16, V0.B16
-	WORD $0x4e6dcc80 // fmla v0.2d, v4.2d, v13.2d
-	VMOV V10.B16, V4.B16
-	WORD $0x4e63ccc4 // fmla v4.2d, v6.2d, v3.2d
-	VMOV V21.B16, V3.B16
-	WORD $0x4e68cc23 // fmla v3.2d, v1.2d, v8.2d
-	VMOV V15.B16, V1.B16
-	WORD $0x4e73cc41 // fmla v1.2d, v2.2d, v19.2d
-	VMOV V30.B16, V2.B16
-	WORD $0x4e6ccca2 // fmla v2.2d, v5.2d, v12.2d
-	VMOV V28.B16, V5.B16
-	WORD $0x4e7dcd25 // fmla v5.2d, v9.2d, v29.2d
-	VAND V23.B16, V7.B16, V6.B16
-	VAND V23.B16, V11.B16, V7.B16
-	VAND V23.B16, V10.B16, V8.B16
-	VAND V23.B16, V21.B16, V9.B16
-	VAND V23.B16, V15.B16, V10.B16
-	VAND V23.B16, V30.B16, V11.B16
-	VAND V23.B16, V28.B16, V12.B16
-	WORD $0x6ee6e53f // fcmgt v31.2d, v9.2d, v6.2d
-	VBIT V31.B16, V9.B16, V6.B16
-	WORD $0x6ee7e55f // fcmgt v31.2d, v10.2d, v7.2d
-	VBIT V31.B16, V10.B16, V7.B16
-	WORD $0x6ee8e57f // fcmgt v31.2d, v11.2d, v8.2d
-	VBIT V31.B16, V11.B16, V8.B16
-	WORD $0x6ee6e51f // fcmgt v31.2d, v8.2d, v6.2d
-	VBIT V31.B16, V8.B16, V6.B16
-	WORD $0x6ee7e59f // fcmgt v31.2d, v12.2d, v7.2d
-	VBIT V31.B16, V12.B16, V7.B16
-	WORD $0x6ee6e4ff // fcmgt v31.2d, v7.2d, v6.2d
-	VBIT V31.B16, V7.B16, V6.B16
-	FMOVQ 576(R12), F7
-	WORD $0x6ee7e4df // fcmgt v31.2d, v6.2d, v7.2d
+	WORD $0x6e73dc84 // fmul v4.2d, v4.2d, v19.2d
+	WORD $0x6e73dcc6 // fmul v6.2d, v6.2d, v19.2d
+	WORD $0x6e73ddad // fmul v13.2d, v13.2d, v19.2d
+	FMOVQ F11, (state_bend+0)(R0)
+	FMOVQ F17, (state_bend+64)(R0)
+	FMOVQ F21, (state_bend+128)(R0)
+	FMOVQ F2, (state_bend+192)(R0)
+	FMOVQ F4, (state_bend+256)(R0)
+	FMOVQ F6, (state_bend+320)(R0)
+	FMOVQ F13, (state_bend+384)(R0)
+	FMOVQ 544(R12), F19
+	WORD $0x6e73de5e // fmul v30.2d, v18.2d, v19.2d
+	FMOVQ F16, 32(R9)
+	WORD $0x6e73de90 // fmul v16.2d, v20.2d, v19.2d
+	FMOVQ F15, 48(R9)
+	WORD $0x6e73decf // fmul v15.2d, v22.2d, v19.2d
+	FMOVQ F7, 64(R9)
+	WORD $0x6e73dd27 // fmul v7.2d, v9.2d, v19.2d
+	FMOVQ F5, 80(R9)
+	WORD $0x6e73dd85 // fmul v5.2d, v12.2d, v19.2d
+	FMOVQ F3, 96(R9)
+	WORD $0x6e73dc03 // fmul v3.2d, v0.2d, v19.2d
+	WORD $0x6e73ddd3 // fmul v19.2d, v14.2d, v19.2d
+	FMOVQ F1, 112(R9)
+	FMOVQ 64(R12), F1
+	WORD $0x4e61cd7e // fmla v30.2d, v11.2d, v1.2d
+	WORD $0x4e61ce30 // fmla v16.2d, v17.2d, v1.2d
+	WORD $0x4e61ceaf // fmla v15.2d, v21.2d, v1.2d
+	WORD $0x4e61cc47 // fmla v7.2d, v2.2d, v1.2d
+	WORD $0x4e61cc85 // fmla v5.2d, v4.2d, v1.2d
+	WORD $0x4e61ccc3 // fmla v3.2d, v6.2d, v1.2d
+	WORD $0x4e61cdb3 // fmla v19.2d, v13.2d, v1.2d
+	WORD $0x6e6bdfc1 // fmul v1.2d, v30.2d, v11.2d
+	WORD $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD $0x6e75ddef // fmul v15.2d, v15.2d, v21.2d
+	WORD $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
+	WORD $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
+	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
+	WORD $0x6e6dde73 // fmul v19.2d, v19.2d, v13.2d
+	FMOVQ F1, (state_twist+0)(R0)
+	FMOVQ F16, (state_twist+64)(R0)
+	FMOVQ F15, (state_twist+128)(R0)
+	FMOVQ F7, (state_twist+192)(R0)
+	FMOVQ F5, (state_twist+256)(R0)
+	FMOVQ F3, (state_twist+320)(R0)
+	FMOVQ F19, (state_twist+384)(R0)
+	FMOVQ 496(R12), F30
+	FMOVQ F14, 128(R9)
+	VAND V30.B16, V10.B16, V14.B16
+	FMOVQ F0, 144(R9)
+	FMOVQ 320(R9), F0
+	FMOVQ F12, 160(R9)
+	VAND V30.B16, V0.B16, V12.B16
+	FMOVQ F9, 176(R9)
+	FMOVQ 304(R9), F9
+	FMOVQ F22, 192(R9)
+	VAND V30.B16, V9.B16, V22.B16
+	FMOVQ F20, 208(R9)
+	FMOVQ 288(R9), F20
+	FMOVQ F18, 224(R9)
+	VAND V30.B16, V20.B16, V18.B16
+	FMOVQ F29, 336(R9)
+	FMOVQ 272(R9), F29
+	FMOVQ F28, 352(R9)
+	VAND V30.B16, V29.B16, V28.B16
+	FMOVQ F27, 368(R9)
+	FMOVQ 256(R9), F27
+	FMOVQ F26, 384(R9)
+	VAND V30.B16, V27.B16, V26.B16
+	FMOVQ F25, 400(R9)
+	FMOVQ 240(R9), F25
+	FMOVQ F24, 416(R9)
+	VAND V30.B16, V25.B16, V24.B16
+	FMOVQ F23, 432(R9)
+	FMOVQ 0(R12), F23
+	WORD $0x6eeee6ff // fcmgt v31.2d, v23.2d, v14.2d
+	VMOV V8.B16, V30.B16
+	VBIT V31.B16, V10.B16, V30.B16
+	WORD $0x6eece6ff // fcmgt v31.2d, v23.2d, v12.2d
+	VMOV V8.B16, V14.B16
+	VBIT V31.B16, V0.B16, V14.B16
+	WORD $0x6ef6e6ff // fcmgt v31.2d, v23.2d, v22.2d
+	VMOV V8.B16, V12.B16
+	VBIT V31.B16, V9.B16, V12.B16
+	WORD $0x6ef2e6ff // fcmgt v31.2d, v23.2d, v18.2d
+	VMOV V8.B16, V22.B16
+	VBIT V31.B16, V20.B16, V22.B16
+	WORD $0x6efce6ff // fcmgt v31.2d, v23.2d, v28.2d
+	VMOV V8.B16, V18.B16
+	VBIT V31.B16, V29.B16, V18.B16
+	WORD $0x6efae6ff // fcmgt v31.2d, v23.2d, v26.2d
+	VMOV V8.B16, V28.B16
+	VBIT V31.B16, V27.B16, V28.B16
+	WORD $0x6ef8e6ff // fcmgt v31.2d, v23.2d, v24.2d
+	VMOV V8.B16, V26.B16
+	VBIT V31.B16, V25.B16, V26.B16
+	WORD $0x4e7ecc2b // fmla v11.2d, v1.2d, v30.2d
+	WORD $0x4e6ece11 // fmla v17.2d, v16.2d, v14.2d
+	WORD $0x4e6ccdf5 // fmla v21.2d, v15.2d, v12.2d
+	WORD $0x4e76cce2 // fmla v2.2d, v7.2d, v22.2d
+	WORD $0x4e72cca4 // fmla v4.2d, v5.2d, v18.2d
+	WORD $0x4e7ccc66 // fmla v6.2d, v3.2d, v28.2d
+	WORD $0x4e7ace6d // fmla v13.2d, v19.2d, v26.2d
+	WORD $0x6e7edd61 // fmul v1.2d, v11.2d, v30.2d
+	WORD $0x6e6ede23 // fmul v3.2d, v17.2d, v14.2d
+	WORD $0x6e6cdea5 // fmul v5.2d, v21.2d, v12.2d
+	WORD $0x6e76dc42 // fmul v2.2d, v2.2d, v22.2d
+	WORD $0x6e72dc84 // fmul v4.2d, v4.2d, v18.2d
+	WORD $0x6e7cdcc6 // fmul v6.2d, v6.2d, v28.2d
+	WORD $0x6e7adda7 // fmul v7.2d, v13.2d, v26.2d
+	VMOV V10.B16, V11.B16
+	WORD $0x4e7ecc2b // fmla v11.2d, v1.2d, v30.2d
+	VMOV V0.B16, V1.B16
+	WORD $0x4e6ecc61 // fmla v1.2d, v3.2d, v14.2d
+	VMOV V9.B16, V3.B16
+	WORD $0x4e6ccca3 // fmla v3.2d, v5.2d, v12.2d
+	VMOV V20.B16, V5.B16
+	WORD $0x4e76cc45 // fmla v5.2d, v2.2d, v22.2d
+	VMOV V29.B16, V2.B16
+	WORD $0x4e72cc82 // fmla v2.2d, v4.2d, v18.2d
+	VMOV V27.B16, V4.B16
+	WORD $0x4e7cccc4 // fmla v4.2d, v6.2d, v28.2d
+	VMOV V25.B16, V6.B16
+	WORD $0x4e7acce6 // fmla v6.2d, v7.2d, v26.2d
+	FMOVQ 496(R12), F7
+	VAND V7.B16, V10.B16, V10.B16
+	VAND V7.B16, V0.B16, V0.B16
+	VAND V7.B16, V9.B16, V9.B16
+	VAND V7.B16, V20.B16, V12.B16
+	VAND V7.B16, V29.B16, V13.B16
+	VAND V7.B16, V27.B16, V14.B16
+	VAND V7.B16, V25.B16, V15.B16
+	WORD $0x6eeae59f // fcmgt v31.2d, v12.2d, v10.2d
+	VBIT V31.B16, V12.B16, V10.B16
+	WORD $0x6ee0e5bf // fcmgt v31.2d, v13.2d, v0.2d
+	VBIT V31.B16, V13.B16, V0.B16
+	WORD $0x6ee9e5df // fcmgt v31.2d, v14.2d, v9.2d
+	VBIT V31.B16, V14.B16, V9.B16
+	WORD $0x6eeae53f // fcmgt v31.2d, v9.2d, v10.2d
+	VBIT V31.B16, V9.B16, V10.B16
+	WORD $0x6ee0e5ff // fcmgt v31.2d, v15.2d, v0.2d
+	VBIT V31.B16, V15.B16, V0.B16
+	WORD $0x6eeae41f // fcmgt v31.2d, v0.2d, v10.2d
+	VBIT V31.B16, V0.B16, V10.B16
+	FMOVQ 560(R12), F0
+	WORD $0x6ee0e55f // fcmgt v31.2d, v10.2d, v0.2d
 	VMOV V31.D[0], R11
 	ORR R11, R8
 	VMOV V31.D[1], R11
 	ORR R11, R8
-	FMOVQ (state_logit+0)(R0), F8
-	WORD $0x4e6ed509 // fadd v9.2d, v8.2d, v14.2d
-	FMOVQ (state_logit+64)(R0), F10
-	WORD $0x4e60d54b // fadd v11.2d, v10.2d, v0.2d
-	FMOVQ (state_logit+128)(R0), F12
-	WORD $0x4e64d58d // fadd v13.2d, v12.2d, v4.2d
-	FMOVQ (state_logit+192)(R0), F15
+	FMOVQ (state_logit+0)(R0), F9
+	WORD $0x4e6bd52c // fadd v12.2d, v9.2d, v11.2d
+	FMOVQ (state_logit+64)(R0), F13
+	WORD $0x4e61d5ae // fadd v14.2d, v13.2d, v1.2d
+	FMOVQ (state_logit+128)(R0), F15
 	WORD $0x4e63d5f0 // fadd v16.2d, v15.2d, v3.2d
-	FMOVQ (state_logit+256)(R0), F17
-	WORD $0x4e61d632 // fadd v18.2d, v17.2d, v1.2d
-	FMOVQ (state_logit+320)(R0), F19
+	FMOVQ (state_logit+192)(R0), F17
+	WORD $0x4e65d632 // fadd v18.2d, v17.2d, v5.2d
+	FMOVQ (state_logit+256)(R0), F19
 	WORD $0x4e62d674 // fadd v20.2d, v19.2d, v2.2d
-	FMOVQ (state_logit+384)(R0), F21
-	WORD $0x4e65d6b6 // fadd v22.2d, v21.2d, v5.2d
-	FMOVQ F9, (state_root+0)(R0)
-	FMOVQ F11, (state_root+64)(R0)
-	FMOVQ F13, (state_root+128)(R0)
-	FMOVQ F16, (state_root+192)(R0)
-	FMOVQ F18, (state_root+256)(R0)
-	FMOVQ F20, (state_root+320)(R0)
-	FMOVQ F22, (state_root+384)(R0)
-	WORD $0x6ee7e4df // fcmgt v31.2d, v6.2d, v7.2d
-	VBIT V31.B16, V9.B16, V8.B16
-	WORD $0x6ee7e4df // fcmgt v31.2d, v6.2d, v7.2d
-	VBIT V31.B16, V11.B16, V10.B16
-	WORD $0x6ee7e4df // fcmgt v31.2d, v6.2d, v7.2d
-	VBIT V31.B16, V13.B16, V12.B16
-	WORD $0x6ee7e4df // fcmgt v31.2d, v6.2d, v7.2d
+	FMOVQ (state_logit+320)(R0), F21
+	WORD $0x4e64d6b6 // fadd v22.2d, v21.2d, v4.2d
+	FMOVQ (state_logit+384)(R0), F24
+	WORD $0x4e66d719 // fadd v25.2d, v24.2d, v6.2d
+	FMOVQ F12, (state_root+0)(R0)
+	FMOVQ F14, (state_root+64)(R0)
+	FMOVQ F16, (state_root+128)(R0)
+	FMOVQ F18, (state_root+192)(R0)
+	FMOVQ F20, (state_root+256)(R0)
+	FMOVQ F22, (state_root+320)(R0)
+	FMOVQ F25, (state_root+384)(R0)
+	WORD $0x6ee0e55f // fcmgt v31.2d, v10.2d, v0.2d
+	VBIT V31.B16, V12.B16, V9.B16
+	WORD $0x6ee0e55f // fcmgt v31.2d, v10.2d, v0.2d
+	VBIT V31.B16, V14.B16, V13.B16
+	WORD $0x6ee0e55f // fcmgt v31.2d, v10.2d, v0.2d
 	VBIT V31.B16, V16.B16, V15.B16
-	WORD $0x6ee7e4df // fcmgt v31.2d, v6.2d, v7.2d
+	WORD $0x6ee0e55f // fcmgt v31.2d, v10.2d, v0.2d
 	VBIT V31.B16, V18.B16, V17.B16
-	WORD $0x6ee7e4df // fcmgt v31.2d, v6.2d, v7.2d
+	WORD $0x6ee0e55f // fcmgt v31.2d, v10.2d, v0.2d
 	VBIT V31.B16, V20.B16, V19.B16
-	WORD $0x6ee7e4df // fcmgt v31.2d, v6.2d, v7.2d
+	WORD $0x6ee0e55f // fcmgt v31.2d, v10.2d, v0.2d
 	VBIT V31.B16, V22.B16, V21.B16
-	FMOVQ F8, (state_logit+0)(R0)
-	FMOVQ F10, (state_logit+64)(R0)
-	FMOVQ F12, (state_logit+128)(R0)
-	FMOVQ F15, (state_logit+192)(R0)
-	FMOVQ F17, (state_logit+256)(R0)
-	FMOVQ F19, (state_logit+320)(R0)
-	FMOVQ F21, (state_logit+384)(R0)
-	FMOVQ 592(R12), F8
-	FMOVQ 416(R9), F9
-	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
-	FMOVQ 400(R9), F11
-	WORD $0x4eebd50c // fsub v12.2d, v8.2d, v11.2d
-	FMOVQ 384(R9), F13
-	WORD $0x4eedd50f // fsub v15.2d, v8.2d, v13.2d
-	FMOVQ 368(R9), F16
-	WORD $0x4ef0d511 // fsub v17.2d, v8.2d, v16.2d
-	FMOVQ 352(R9), F18
-	WORD $0x4ef2d513 // fsub v19.2d, v8.2d, v18.2d
-	FMOVQ 336(R9), F20
-	WORD $0x4ef4d515 // fsub v21.2d, v8.2d, v20.2d
-	FMOVQ 320(R9), F22
-	WORD $0x4ef6d508 // fsub v8.2d, v8.2d, v22.2d
-	FMOVQ 224(R9), F24
-	FMOVQ 608(R12), F25
-	WORD $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
-	FMOVQ 208(R9), F27
-	WORD $0x6e79df7b // fmul v27.2d, v27.2d, v25.2d
-	FMOVQ 192(R9), F28
-	WORD $0x6e79df9c // fmul v28.2d, v28.2d, v25.2d
-	FMOVQ 176(R9), F29
-	WORD $0x6e79dfbd // fmul v29.2d, v29.2d, v25.2d
-	FMOVQ 160(R9), F30
-	WORD $0x6e79dfde // fmul v30.2d, v30.2d, v25.2d
-	FMOVQ 144(R9), F23
-	WORD $0x6e79def7 // fmul v23.2d, v23.2d, v25.2d
-	FMOVQ 128(R9), F22
-	WORD $0x6e79ded6 // fmul v22.2d, v22.2d, v25.2d
-	WORD $0x4e6ecd58 // fmla v24.2d, v10.2d, v14.2d
-	WORD $0x4e60cd9b // fmla v27.2d, v12.2d, v0.2d
-	WORD $0x4e64cdfc // fmla v28.2d, v15.2d, v4.2d
+	WORD $0x6ee0e55f // fcmgt v31.2d, v10.2d, v0.2d
+	VBIT V31.B16, V25.B16, V24.B16
+	FMOVQ F9, (state_logit+0)(R0)
+	FMOVQ F13, (state_logit+64)(R0)
+	FMOVQ F15, (state_logit+128)(R0)
+	FMOVQ F17, (state_logit+192)(R0)
+	FMOVQ F19, (state_logit+256)(R0)
+	FMOVQ F21, (state_logit+320)(R0)
+	FMOVQ F24, (state_logit+384)(R0)
+	FMOVQ 576(R12), F9
+	FMOVQ 432(R9), F12
+	WORD $0x4eecd52d // fsub v13.2d, v9.2d, v12.2d
+	FMOVQ 416(R9), F14
+	WORD $0x4eeed52f // fsub v15.2d, v9.2d, v14.2d
+	FMOVQ 400(R9), F16
+	WORD $0x4ef0d531 // fsub v17.2d, v9.2d, v16.2d
+	FMOVQ 384(R9), F18
+	WORD $0x4ef2d533 // fsub v19.2d, v9.2d, v18.2d
+	FMOVQ 368(R9), F20
+	WORD $0x4ef4d535 // fsub v21.2d, v9.2d, v20.2d
+	FMOVQ 352(R9), F22
+	WORD $0x4ef6d538 // fsub v24.2d, v9.2d, v22.2d
+	FMOVQ 336(R9), F25
+	WORD $0x4ef9d529 // fsub v9.2d, v9.2d, v25.2d
+	FMOVQ 224(R9), F26
+	FMOVQ 592(R12), F27
+	WORD $0x6e7bdf5a // fmul v26.2d, v26.2d, v27.2d
+	FMOVQ 208(R9), F28
+	WORD $0x6e7bdf9c // fmul v28.2d, v28.2d, v27.2d
+	FMOVQ 192(R9), F29
+	WORD $0x6e7bdfbd // fmul v29.2d, v29.2d, v27.2d
+	FMOVQ 176(R9), F30
+	WORD $0x6e7bdfde // fmul v30.2d, v30.2d, v27.2d
+	FMOVQ 160(R9), F8
+	WORD $0x6e7bdd08 // fmul v8.2d, v8.2d, v27.2d
+	FMOVQ 144(R9), F7
+	WORD $0x6e7bdce7 // fmul v7.2d, v7.2d, v27.2d
+	FMOVQ 128(R9), F25
+	WORD $0x6e7bdf39 // fmul v25.2d, v25.2d, v27.2d
+	WORD $0x4e6bcdba // fmla v26.2d, v13.2d, v11.2d
+	WORD $0x4e61cdfc // fmla v28.2d, v15.2d, v1.2d
 	WORD $0x4e63ce3d // fmla v29.2d, v17.2d, v3.2d
-	WORD $0x4e61ce7e // fmla v30.2d, v19.2d, v1.2d
-	WORD $0x4e62ceb7 // fmla v23.2d, v21.2d, v2.2d
-	WORD $0x4e65cd16 // fmla v22.2d, v8.2d, v5.2d
-	WORD $0x6ee6e4ff // fcmgt v31.2d, v7.2d, v6.2d
-	FMOVQ 288(R12), F8
-	VBIT V31.B16, V26.B16, V8.B16
-	VMOV V8.B16, V6.B16
-	WORD $0x4e6ecf06 // fmla v6.2d, v24.2d, v14.2d
-	VMOV V8.B16, V7.B16
-	WORD $0x4e60cf67 // fmla v7.2d, v27.2d, v0.2d
-	VMOV V8.B16, V10.B16
-	WORD $0x4e64cf8a // fmla v10.2d, v28.2d, v4.2d
-	VMOV V8.B16, V12.B16
-	WORD $0x4e63cfac // fmla v12.2d, v29.2d, v3.2d
-	VMOV V8.B16, V15.B16
-	WORD $0x4e61cfcf // fmla v15.2d, v30.2d, v1.2d
-	VMOV V8.B16, V17.B16
-	WORD $0x4e62cef1 // fmla v17.2d, v23.2d, v2.2d
-	WORD $0x4e65cec8 // fmla v8.2d, v22.2d, v5.2d
-	WORD $0x6e6edcc6 // fmul v6.2d, v6.2d, v14.2d
-	WORD $0x6e60dce0 // fmul v0.2d, v7.2d, v0.2d
-	WORD $0x6e64dd44 // fmul v4.2d, v10.2d, v4.2d
-	WORD $0x6e63dd83 // fmul v3.2d, v12.2d, v3.2d
-	WORD $0x6e61dde1 // fmul v1.2d, v15.2d, v1.2d
+	WORD $0x4e65ce7e // fmla v30.2d, v19.2d, v5.2d
+	WORD $0x4e62cea8 // fmla v8.2d, v21.2d, v2.2d
+	WORD $0x4e64cf07 // fmla v7.2d, v24.2d, v4.2d
+	WORD $0x4e66cd39 // fmla v25.2d, v9.2d, v6.2d
+	WORD $0x6eeae41f // fcmgt v31.2d, v0.2d, v10.2d
+	FMOVQ 288(R12), F9
+	VBIT V31.B16, V23.B16, V9.B16
+	VMOV V9.B16, V0.B16
+	WORD $0x4e6bcf40 // fmla v0.2d, v26.2d, v11.2d
+	VMOV V9.B16, V10.B16
+	WORD $0x4e61cf8a // fmla v10.2d, v28.2d, v1.2d
+	VMOV V9.B16, V13.B16
+	WORD $0x4e63cfad // fmla v13.2d, v29.2d, v3.2d
+	VMOV V9.B16, V15.B16
+	WORD $0x4e65cfcf // fmla v15.2d, v30.2d, v5.2d
+	VMOV V9.B16, V17.B16
+	WORD $0x4e62cd11 // fmla v17.2d, v8.2d, v2.2d
+	VMOV V9.B16, V8.B16
+	WORD $0x4e64cce8 // fmla v8.2d, v7.2d, v4.2d
+	WORD $0x4e66cf29 // fmla v9.2d, v25.2d, v6.2d
+	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
+	WORD $0x6e61dd41 // fmul v1.2d, v10.2d, v1.2d
+	WORD $0x6e63dda3 // fmul v3.2d, v13.2d, v3.2d
+	WORD $0x6e65dde5 // fmul v5.2d, v15.2d, v5.2d
 	WORD $0x6e62de22 // fmul v2.2d, v17.2d, v2.2d
-	WORD $0x6e65dd05 // fmul v5.2d, v8.2d, v5.2d
+	WORD $0x6e64dd04 // fmul v4.2d, v8.2d, v4.2d
+	WORD $0x6e66dd26 // fmul v6.2d, v9.2d, v6.2d
 	FMOVQ 112(R9), F7
-	WORD $0x4e69ccc7 // fmla v7.2d, v6.2d, v9.2d
-	FMOVQ 96(R9), F6
-	WORD $0x4e6bcc06 // fmla v6.2d, v0.2d, v11.2d
-	FMOVQ 80(R9), F0
-	WORD $0x4e6dcc80 // fmla v0.2d, v4.2d, v13.2d
-	FMOVQ 64(R9), F4
-	WORD $0x4e70cc64 // fmla v4.2d, v3.2d, v16.2d
-	FMOVQ 48(R9), F3
-	WORD $0x4e72cc23 // fmla v3.2d, v1.2d, v18.2d
-	FMOVQ 32(R9), F1
-	WORD $0x4e74cc41 // fmla v1.2d, v2.2d, v20.2d
-	FMOVQ 320(R9), F2
+	WORD $0x4e6ccc07 // fmla v7.2d, v0.2d, v12.2d
+	FMOVQ 96(R9), F0
+	WORD $0x4e6ecc20 // fmla v0.2d, v1.2d, v14.2d
+	FMOVQ 80(R9), F1
+	WORD $0x4e70cc61 // fmla v1.2d, v3.2d, v16.2d
+	FMOVQ 64(R9), F3
+	WORD $0x4e72cca3 // fmla v3.2d, v5.2d, v18.2d
+	FMOVQ 48(R9), F5
+	WORD $0x4e74cc45 // fmla v5.2d, v2.2d, v20.2d
+	FMOVQ 32(R9), F2
+	WORD $0x4e76cc82 // fmla v2.2d, v4.2d, v22.2d
+	FMOVQ 336(R9), F4
 	FMOVQ 16(R9), F8
-	WORD $0x4e62cca8 // fmla v8.2d, v5.2d, v2.2d
-	FMOVQ 0(R9), F2
-	FMOVQ 528(R12), F5
-	VAND V5.B16, V2.B16, V2.B16
-	FMOVQ 16(R12), F5
-	WORD $0x6ee5e45f // fcmgt v31.2d, v2.2d, v5.2d
+	WORD $0x4e64ccc8 // fmla v8.2d, v6.2d, v4.2d
+	FMOVQ 0(R9), F4
+	FMOVQ 496(R12), F6
+	VAND V6.B16, V4.B16, V4.B16
+	FMOVQ 16(R12), F6
+	WORD $0x6ee6e49f // fcmgt v31.2d, v4.2d, v6.2d
 	FMOVQ (parameters_gamma+0)(R1), F9
 	VBIT V31.B16, V7.B16, V9.B16
-	WORD $0x6ee5e45f // fcmgt v31.2d, v2.2d, v5.2d
+	WORD $0x6ee6e49f // fcmgt v31.2d, v4.2d, v6.2d
 	FMOVQ (parameters_gamma+0)(R1), F7
-	VBIT V31.B16, V6.B16, V7.B16
-	WORD $0x6ee5e45f // fcmgt v31.2d, v2.2d, v5.2d
-	FMOVQ (parameters_gamma+0)(R1), F6
-	VBIT V31.B16, V0.B16, V6.B16
-	WORD $0x6ee5e45f // fcmgt v31.2d, v2.2d, v5.2d
+	VBIT V31.B16, V0.B16, V7.B16
+	WORD $0x6ee6e49f // fcmgt v31.2d, v4.2d, v6.2d
 	FMOVQ (parameters_gamma+0)(R1), F0
-	VBIT V31.B16, V4.B16, V0.B16
-	WORD $0x6ee5e45f // fcmgt v31.2d, v2.2d, v5.2d
-	FMOVQ (parameters_gamma+0)(R1), F4
-	VBIT V31.B16, V3.B16, V4.B16
-	WORD $0x6ee5e45f // fcmgt v31.2d, v2.2d, v5.2d
-	FMOVQ (parameters_gamma+0)(R1), F3
-	VBIT V31.B16, V1.B16, V3.B16
-	WORD $0x6ee5e45f // fcmgt v31.2d, v2.2d, v5.2d
+	VBIT V31.B16, V1.B16, V0.B16
+	WORD $0x6ee6e49f // fcmgt v31.2d, v4.2d, v6.2d
 	FMOVQ (parameters_gamma+0)(R1), F1
-	VBIT V31.B16, V8.B16, V1.B16
+	VBIT V31.B16, V3.B16, V1.B16
+	WORD $0x6ee6e49f // fcmgt v31.2d, v4.2d, v6.2d
+	FMOVQ (parameters_gamma+0)(R1), F3
+	VBIT V31.B16, V5.B16, V3.B16
+	WORD $0x6ee6e49f // fcmgt v31.2d, v4.2d, v6.2d
+	FMOVQ (parameters_gamma+0)(R1), F5
+	VBIT V31.B16, V2.B16, V5.B16
+	WORD $0x6ee6e49f // fcmgt v31.2d, v4.2d, v6.2d
+	FMOVQ (parameters_gamma+0)(R1), F2
+	VBIT V31.B16, V8.B16, V2.B16
 	FMOVQ F9, (state_onChild+0)(R0)
 	FMOVQ F7, (state_onChild+64)(R0)
-	FMOVQ F6, (state_onChild+128)(R0)
-	FMOVQ F0, (state_onChild+192)(R0)
-	FMOVQ F4, (state_onChild+256)(R0)
-	FMOVQ F3, (state_onChild+320)(R0)
-	FMOVQ F1, (state_onChild+384)(R0)
+	FMOVQ F0, (state_onChild+128)(R0)
+	FMOVQ F1, (state_onChild+192)(R0)
+	FMOVQ F3, (state_onChild+256)(R0)
+	FMOVQ F5, (state_onChild+320)(R0)
+	FMOVQ F2, (state_onChild+384)(R0)
 	ADD $16, R0
 	ADD $16, R1
 	ADD $16, R3
@@ -3573,7 +3637,7 @@ pass:
 	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
 	WORD $0x4e65d529 // fadd v9.2d, v9.2d, v5.2d
 	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	FMOVQ 624(R12), F9
+	FMOVQ 608(R12), F9
 	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
 	FMOVQ F9, (state_tfr+0)(R0)
 	WORD $0x6e68fe09 // fdiv v9.2d, v16.2d, v8.2d
@@ -3913,13 +3977,15 @@ pass:
 	WORD $0x6e72ddf3 // fmul v19.2d, v15.2d, v18.2d
 	WORD $0x6e60de34 // fmul v20.2d, v17.2d, v0.2d
 	WORD $0x6e74de75 // fmul v21.2d, v19.2d, v20.2d
-	WORD $0x6e75fe15 // fdiv v21.2d, v16.2d, v21.2d
-	WORD $0x6e74deb4 // fmul v20.2d, v21.2d, v20.2d
-	WORD $0x6e73deb3 // fmul v19.2d, v21.2d, v19.2d
-	WORD $0x6e72de92 // fmul v18.2d, v20.2d, v18.2d
-	WORD $0x6e60de60 // fmul v0.2d, v19.2d, v0.2d
-	WORD $0x6e6fde8f // fmul v15.2d, v20.2d, v15.2d
-	WORD $0x6e71de71 // fmul v17.2d, v19.2d, v17.2d
+	WORD $0x6e75fe16 // fdiv v22.2d, v16.2d, v21.2d
+	WORD $0x6e67deb5 // fmul v21.2d, v21.2d, v7.2d
+	VMOV V21.B16, V23.B16
+	WORD $0x4e74ced7 // fmla v23.2d, v22.2d, v20.2d
+	WORD $0x4e73ced5 // fmla v21.2d, v22.2d, v19.2d
+	WORD $0x6e72def2 // fmul v18.2d, v23.2d, v18.2d
+	WORD $0x6e60dea0 // fmul v0.2d, v21.2d, v0.2d
+	WORD $0x6e6fdeef // fmul v15.2d, v23.2d, v15.2d
+	WORD $0x6e71deb1 // fmul v17.2d, v21.2d, v17.2d
 	WORD $0x6e69de49 // fmul v9.2d, v18.2d, v9.2d
 	WORD $0x6e6bdc0b // fmul v11.2d, v0.2d, v11.2d
 	WORD $0x6e6ddded // fmul v13.2d, v15.2d, v13.2d
@@ -4259,7 +4325,7 @@ pass:
 	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
 	WORD $0x4e65d529 // fadd v9.2d, v9.2d, v5.2d
 	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	FMOVQ 624(R12), F9
+	FMOVQ 608(R12), F9
 	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
 	FMOVQ F9, (state_tfr+0)(R0)
 	WORD $0x6e68fe09 // fdiv v9.2d, v16.2d, v8.2d
@@ -4311,7 +4377,7 @@ pass:
 	MOVD $(shared_migrantsFemale+128)(R2), R11
 	VLD1R (R11), [V10.D2]
 	WORD $0x4e6ad52a // fadd v10.2d, v9.2d, v10.2d
-	FMOVQ 640(R12), F11
+	FMOVQ 624(R12), F11
 	WORD $0x6e6bdd29 // fmul v9.2d, v9.2d, v11.2d
 	WORD $0x6eeae53f // fcmgt v31.2d, v9.2d, v10.2d
 	VBIT V31.B16, V9.B16, V10.B16
@@ -4804,13 +4870,15 @@ pass:
 	WORD $0x6e72ddf3 // fmul v19.2d, v15.2d, v18.2d
 	WORD $0x6e60de34 // fmul v20.2d, v17.2d, v0.2d
 	WORD $0x6e74de75 // fmul v21.2d, v19.2d, v20.2d
-	WORD $0x6e75fe15 // fdiv v21.2d, v16.2d, v21.2d
-	WORD $0x6e74deb4 // fmul v20.2d, v21.2d, v20.2d
-	WORD $0x6e73deb3 // fmul v19.2d, v21.2d, v19.2d
-	WORD $0x6e72de92 // fmul v18.2d, v20.2d, v18.2d
-	WORD $0x6e60de60 // fmul v0.2d, v19.2d, v0.2d
-	WORD $0x6e6fde8f // fmul v15.2d, v20.2d, v15.2d
-	WORD $0x6e71de71 // fmul v17.2d, v19.2d, v17.2d
+	WORD $0x6e75fe16 // fdiv v22.2d, v16.2d, v21.2d
+	WORD $0x6e67deb5 // fmul v21.2d, v21.2d, v7.2d
+	VMOV V21.B16, V23.B16
+	WORD $0x4e74ced7 // fmla v23.2d, v22.2d, v20.2d
+	WORD $0x4e73ced5 // fmla v21.2d, v22.2d, v19.2d
+	WORD $0x6e72def2 // fmul v18.2d, v23.2d, v18.2d
+	WORD $0x6e60dea0 // fmul v0.2d, v21.2d, v0.2d
+	WORD $0x6e6fdeef // fmul v15.2d, v23.2d, v15.2d
+	WORD $0x6e71deb1 // fmul v17.2d, v21.2d, v17.2d
 	WORD $0x6e69de49 // fmul v9.2d, v18.2d, v9.2d
 	WORD $0x6e6bdc0b // fmul v11.2d, v0.2d, v11.2d
 	WORD $0x6e6ddded // fmul v13.2d, v15.2d, v13.2d

@@ -15,6 +15,10 @@
 //   - A series-corrected Newton step, which usually finds the time on children
 //     with one exponential and one logarithm. See timeshare.go.
 //
+// A lane must be right or unsound. Reciprocal, Log and Exp give NaN or ∞ where they
+// cannot give the answer, and a kernel must carry that on to checkFinite. Min and Max
+// keep a NaN only in their receiver, and IfLess only in the branch that it takes.
+//
 // Operations run in the order of the calls here, so moving a line can change the speed.
 package main
 
