@@ -71,21 +71,23 @@ DATA constants<>+496(SB)/8, $0x7fffffffffffffff
 DATA constants<>+504(SB)/8, $0x7fffffffffffffff
 DATA constants<>+512(SB)/8, $0x4085e00000000000
 DATA constants<>+520(SB)/8, $0x4085e00000000000
-DATA constants<>+528(SB)/8, $0xbfe0000000000000
-DATA constants<>+536(SB)/8, $0xbfe0000000000000
-DATA constants<>+544(SB)/8, $0x3fd5555555555555
-DATA constants<>+552(SB)/8, $0x3fd5555555555555
-DATA constants<>+560(SB)/8, $0x3f50624dd2f1a9fc
-DATA constants<>+568(SB)/8, $0x3f50624dd2f1a9fc
-DATA constants<>+576(SB)/8, $0x3fc5555555555555
-DATA constants<>+584(SB)/8, $0x3fc5555555555555
-DATA constants<>+592(SB)/8, $0x3fe0000000000000
-DATA constants<>+600(SB)/8, $0x3fe0000000000000
-DATA constants<>+608(SB)/8, $0x4014000000000000
-DATA constants<>+616(SB)/8, $0x4014000000000000
-DATA constants<>+624(SB)/8, $0x3fb999999999999a
-DATA constants<>+632(SB)/8, $0x3fb999999999999a
-GLOBL constants<>(SB), RODATA|NOPTR, $640
+DATA constants<>+528(SB)/8, $0x411de84000000000
+DATA constants<>+536(SB)/8, $0x411de84000000000
+DATA constants<>+544(SB)/8, $0xbfe0000000000000
+DATA constants<>+552(SB)/8, $0xbfe0000000000000
+DATA constants<>+560(SB)/8, $0x3fd5555555555555
+DATA constants<>+568(SB)/8, $0x3fd5555555555555
+DATA constants<>+576(SB)/8, $0x3f50624dd2f1a9fc
+DATA constants<>+584(SB)/8, $0x3f50624dd2f1a9fc
+DATA constants<>+592(SB)/8, $0x3fc5555555555555
+DATA constants<>+600(SB)/8, $0x3fc5555555555555
+DATA constants<>+608(SB)/8, $0x3fe0000000000000
+DATA constants<>+616(SB)/8, $0x3fe0000000000000
+DATA constants<>+624(SB)/8, $0x4014000000000000
+DATA constants<>+632(SB)/8, $0x4014000000000000
+DATA constants<>+640(SB)/8, $0x3fb999999999999a
+DATA constants<>+648(SB)/8, $0x3fb999999999999a
+GLOBL constants<>(SB), RODATA|NOPTR, $656
 
 TEXT ·startNEON(SB), $16-48
 	MOVD s+0(FP), R0
@@ -2503,55 +2505,65 @@ pass:
 	FMOVQ (parameters_epsilon+0)(R1), F1
 	WORD $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
 	FMOVQ (state_logit+0)(R0), F3
+	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
+	FMOVQ (state_logit+64)(R0), F5
+	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
+	FMOVQ (state_logit+128)(R0), F7
+	WORD $0x4e67cce4 // fmla v4.2d, v7.2d, v7.2d
+	FMOVQ (state_logit+192)(R0), F8
+	WORD $0x4e68cd06 // fmla v6.2d, v8.2d, v8.2d
+	FMOVQ (state_logit+256)(R0), F9
+	WORD $0x4e69cd24 // fmla v4.2d, v9.2d, v9.2d
+	FMOVQ (state_logit+320)(R0), F10
+	WORD $0x4e6acd46 // fmla v6.2d, v10.2d, v10.2d
+	FMOVQ (state_logit+384)(R0), F11
+	WORD $0x4e6bcd64 // fmla v4.2d, v11.2d, v11.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	FMOVQ 528(R12), F6
+	WORD $0x6ee4e4df // fcmgt v31.2d, v6.2d, v4.2d
+	FMOVQ 288(R12), F12
+	VBIT V31.B16, V0.B16, V12.B16
 	FMOVQ 304(R12), F4
-	FMOVQ 320(R12), F5
-	WORD $0x4e64cc65 // fmla v5.2d, v3.2d, v4.2d
-	FMOVQ (state_logit+64)(R0), F6
-	FMOVQ 320(R12), F7
-	WORD $0x4e64ccc7 // fmla v7.2d, v6.2d, v4.2d
-	FMOVQ (state_logit+128)(R0), F8
-	FMOVQ 320(R12), F9
-	WORD $0x4e64cd09 // fmla v9.2d, v8.2d, v4.2d
-	FMOVQ (state_logit+192)(R0), F10
-	FMOVQ 320(R12), F11
-	WORD $0x4e64cd4b // fmla v11.2d, v10.2d, v4.2d
-	FMOVQ (state_logit+256)(R0), F12
+	FMOVQ 320(R12), F6
+	WORD $0x4e64cc66 // fmla v6.2d, v3.2d, v4.2d
 	FMOVQ 320(R12), F13
-	WORD $0x4e64cd8d // fmla v13.2d, v12.2d, v4.2d
-	FMOVQ (state_logit+320)(R0), F14
+	WORD $0x4e64ccad // fmla v13.2d, v5.2d, v4.2d
+	FMOVQ 320(R12), F14
+	WORD $0x4e64ccee // fmla v14.2d, v7.2d, v4.2d
 	FMOVQ 320(R12), F15
-	WORD $0x4e64cdcf // fmla v15.2d, v14.2d, v4.2d
-	FMOVQ (state_logit+384)(R0), F16
+	WORD $0x4e64cd0f // fmla v15.2d, v8.2d, v4.2d
+	FMOVQ 320(R12), F16
+	WORD $0x4e64cd30 // fmla v16.2d, v9.2d, v4.2d
 	FMOVQ 320(R12), F17
-	WORD $0x4e64ce11 // fmla v17.2d, v16.2d, v4.2d
+	WORD $0x4e64cd51 // fmla v17.2d, v10.2d, v4.2d
+	FMOVQ 320(R12), F18
+	WORD $0x4e64cd72 // fmla v18.2d, v11.2d, v4.2d
 	FMOVQ 320(R12), F4
-	WORD $0x4ee4d4b2 // fsub v18.2d, v5.2d, v4.2d
-	WORD $0x4ee4d4f3 // fsub v19.2d, v7.2d, v4.2d
-	WORD $0x4ee4d534 // fsub v20.2d, v9.2d, v4.2d
-	WORD $0x4ee4d575 // fsub v21.2d, v11.2d, v4.2d
-	WORD $0x4ee4d5b6 // fsub v22.2d, v13.2d, v4.2d
-	WORD $0x4ee4d5f7 // fsub v23.2d, v15.2d, v4.2d
-	WORD $0x4ee4d624 // fsub v4.2d, v17.2d, v4.2d
-	FMOVQ 48(R12), F24
-	VMOV V3.B16, V25.B16
-	WORD $0x4ef8ce59 // fmls v25.2d, v18.2d, v24.2d
-	VMOV V6.B16, V18.B16
-	WORD $0x4ef8ce72 // fmls v18.2d, v19.2d, v24.2d
-	VMOV V8.B16, V19.B16
-	WORD $0x4ef8ce93 // fmls v19.2d, v20.2d, v24.2d
-	VMOV V10.B16, V20.B16
-	WORD $0x4ef8ceb4 // fmls v20.2d, v21.2d, v24.2d
-	VMOV V12.B16, V21.B16
-	WORD $0x4ef8ced5 // fmls v21.2d, v22.2d, v24.2d
-	VMOV V14.B16, V22.B16
-	WORD $0x4ef8cef6 // fmls v22.2d, v23.2d, v24.2d
-	VMOV V16.B16, V23.B16
-	WORD $0x4ef8cc97 // fmls v23.2d, v4.2d, v24.2d
+	WORD $0x4ee4d4d3 // fsub v19.2d, v6.2d, v4.2d
+	WORD $0x4ee4d5b4 // fsub v20.2d, v13.2d, v4.2d
+	WORD $0x4ee4d5d5 // fsub v21.2d, v14.2d, v4.2d
+	WORD $0x4ee4d5f6 // fsub v22.2d, v15.2d, v4.2d
+	WORD $0x4ee4d617 // fsub v23.2d, v16.2d, v4.2d
+	WORD $0x4ee4d638 // fsub v24.2d, v17.2d, v4.2d
+	WORD $0x4ee4d644 // fsub v4.2d, v18.2d, v4.2d
+	FMOVQ 48(R12), F25
+	VMOV V3.B16, V26.B16
+	WORD $0x4ef9ce7a // fmls v26.2d, v19.2d, v25.2d
+	VMOV V5.B16, V19.B16
+	WORD $0x4ef9ce93 // fmls v19.2d, v20.2d, v25.2d
+	VMOV V7.B16, V20.B16
+	WORD $0x4ef9ceb4 // fmls v20.2d, v21.2d, v25.2d
+	VMOV V8.B16, V21.B16
+	WORD $0x4ef9ced5 // fmls v21.2d, v22.2d, v25.2d
+	VMOV V9.B16, V22.B16
+	WORD $0x4ef9cef6 // fmls v22.2d, v23.2d, v25.2d
+	VMOV V10.B16, V23.B16
+	WORD $0x4ef9cf17 // fmls v23.2d, v24.2d, v25.2d
+	VMOV V11.B16, V24.B16
+	WORD $0x4ef9cc98 // fmls v24.2d, v4.2d, v25.2d
 	FMOVQ 336(R12), F4
-	FMOVQ 352(R12), F26
-	WORD $0x4e79cc9a // fmla v26.2d, v4.2d, v25.2d
 	FMOVQ 352(R12), F27
-	WORD $0x4e72cc9b // fmla v27.2d, v4.2d, v18.2d
+	WORD $0x4e7acc9b // fmla v27.2d, v4.2d, v26.2d
 	FMOVQ 352(R12), F28
 	WORD $0x4e73cc9c // fmla v28.2d, v4.2d, v19.2d
 	FMOVQ 352(R12), F29
@@ -2561,12 +2573,12 @@ pass:
 	FMOVQ F2, 0(R9)
 	FMOVQ 352(R12), F2
 	WORD $0x4e76cc82 // fmla v2.2d, v4.2d, v22.2d
-	FMOVQ 352(R12), F1
-	WORD $0x4e77cc81 // fmla v1.2d, v4.2d, v23.2d
+	FMOVQ 352(R12), F11
+	WORD $0x4e77cc8b // fmla v11.2d, v4.2d, v23.2d
+	FMOVQ 352(R12), F10
+	WORD $0x4e78cc8a // fmla v10.2d, v4.2d, v24.2d
 	FMOVQ 368(R12), F4
-	WORD $0x4e79cf44 // fmla v4.2d, v26.2d, v25.2d
-	FMOVQ 368(R12), F26
-	WORD $0x4e72cf7a // fmla v26.2d, v27.2d, v18.2d
+	WORD $0x4e7acf64 // fmla v4.2d, v27.2d, v26.2d
 	FMOVQ 368(R12), F27
 	WORD $0x4e73cf9b // fmla v27.2d, v28.2d, v19.2d
 	FMOVQ 368(R12), F28
@@ -2576,13 +2588,13 @@ pass:
 	FMOVQ 368(R12), F30
 	WORD $0x4e76cc5e // fmla v30.2d, v2.2d, v22.2d
 	FMOVQ 368(R12), F2
-	WORD $0x4e77cc22 // fmla v2.2d, v1.2d, v23.2d
-	FMOVQ 384(R12), F1
-	WORD $0x4e79cc81 // fmla v1.2d, v4.2d, v25.2d
+	WORD $0x4e77cd62 // fmla v2.2d, v11.2d, v23.2d
+	FMOVQ 368(R12), F11
+	WORD $0x4e78cd4b // fmla v11.2d, v10.2d, v24.2d
+	FMOVQ 384(R12), F10
+	WORD $0x4e7acc8a // fmla v10.2d, v4.2d, v26.2d
 	FMOVQ 384(R12), F4
-	WORD $0x4e72cf44 // fmla v4.2d, v26.2d, v18.2d
-	FMOVQ 384(R12), F26
-	WORD $0x4e73cf7a // fmla v26.2d, v27.2d, v19.2d
+	WORD $0x4e73cf64 // fmla v4.2d, v27.2d, v19.2d
 	FMOVQ 384(R12), F27
 	WORD $0x4e74cf9b // fmla v27.2d, v28.2d, v20.2d
 	FMOVQ 384(R12), F28
@@ -2591,80 +2603,80 @@ pass:
 	WORD $0x4e76cfdd // fmla v29.2d, v30.2d, v22.2d
 	FMOVQ 384(R12), F30
 	WORD $0x4e77cc5e // fmla v30.2d, v2.2d, v23.2d
-	FMOVQ 400(R12), F2
-	WORD $0x4e79cc22 // fmla v2.2d, v1.2d, v25.2d
-	FMOVQ 400(R12), F1
-	WORD $0x4e72cc81 // fmla v1.2d, v4.2d, v18.2d
+	FMOVQ 384(R12), F2
+	WORD $0x4e78cd62 // fmla v2.2d, v11.2d, v24.2d
+	FMOVQ 400(R12), F11
+	WORD $0x4e7acd4b // fmla v11.2d, v10.2d, v26.2d
+	FMOVQ 400(R12), F10
+	WORD $0x4e73cc8a // fmla v10.2d, v4.2d, v19.2d
 	FMOVQ 400(R12), F4
-	WORD $0x4e73cf44 // fmla v4.2d, v26.2d, v19.2d
-	FMOVQ 400(R12), F26
-	WORD $0x4e74cf7a // fmla v26.2d, v27.2d, v20.2d
+	WORD $0x4e74cf64 // fmla v4.2d, v27.2d, v20.2d
 	FMOVQ 400(R12), F27
 	WORD $0x4e75cf9b // fmla v27.2d, v28.2d, v21.2d
 	FMOVQ 400(R12), F28
 	WORD $0x4e76cfbc // fmla v28.2d, v29.2d, v22.2d
 	FMOVQ 400(R12), F29
 	WORD $0x4e77cfdd // fmla v29.2d, v30.2d, v23.2d
-	FMOVQ 416(R12), F30
-	WORD $0x4e79cc5e // fmla v30.2d, v2.2d, v25.2d
+	FMOVQ 400(R12), F30
+	WORD $0x4e78cc5e // fmla v30.2d, v2.2d, v24.2d
 	FMOVQ 416(R12), F2
-	WORD $0x4e72cc22 // fmla v2.2d, v1.2d, v18.2d
-	FMOVQ 416(R12), F1
-	WORD $0x4e73cc81 // fmla v1.2d, v4.2d, v19.2d
+	WORD $0x4e7acd62 // fmla v2.2d, v11.2d, v26.2d
+	FMOVQ 416(R12), F11
+	WORD $0x4e73cd4b // fmla v11.2d, v10.2d, v19.2d
+	FMOVQ 416(R12), F10
+	WORD $0x4e74cc8a // fmla v10.2d, v4.2d, v20.2d
 	FMOVQ 416(R12), F4
-	WORD $0x4e74cf44 // fmla v4.2d, v26.2d, v20.2d
-	FMOVQ 416(R12), F26
-	WORD $0x4e75cf7a // fmla v26.2d, v27.2d, v21.2d
+	WORD $0x4e75cf64 // fmla v4.2d, v27.2d, v21.2d
 	FMOVQ 416(R12), F27
 	WORD $0x4e76cf9b // fmla v27.2d, v28.2d, v22.2d
 	FMOVQ 416(R12), F28
 	WORD $0x4e77cfbc // fmla v28.2d, v29.2d, v23.2d
-	FMOVQ 432(R12), F29
-	WORD $0x4e79cfdd // fmla v29.2d, v30.2d, v25.2d
+	FMOVQ 416(R12), F29
+	WORD $0x4e78cfdd // fmla v29.2d, v30.2d, v24.2d
 	FMOVQ 432(R12), F30
-	WORD $0x4e72cc5e // fmla v30.2d, v2.2d, v18.2d
+	WORD $0x4e7acc5e // fmla v30.2d, v2.2d, v26.2d
 	FMOVQ 432(R12), F2
-	WORD $0x4e73cc22 // fmla v2.2d, v1.2d, v19.2d
-	FMOVQ 432(R12), F1
-	WORD $0x4e74cc81 // fmla v1.2d, v4.2d, v20.2d
+	WORD $0x4e73cd62 // fmla v2.2d, v11.2d, v19.2d
+	FMOVQ 432(R12), F11
+	WORD $0x4e74cd4b // fmla v11.2d, v10.2d, v20.2d
+	FMOVQ 432(R12), F10
+	WORD $0x4e75cc8a // fmla v10.2d, v4.2d, v21.2d
 	FMOVQ 432(R12), F4
-	WORD $0x4e75cf44 // fmla v4.2d, v26.2d, v21.2d
-	FMOVQ 432(R12), F26
-	WORD $0x4e76cf7a // fmla v26.2d, v27.2d, v22.2d
+	WORD $0x4e76cf64 // fmla v4.2d, v27.2d, v22.2d
 	FMOVQ 432(R12), F27
 	WORD $0x4e77cf9b // fmla v27.2d, v28.2d, v23.2d
-	FMOVQ 448(R12), F28
-	WORD $0x4e79cfbc // fmla v28.2d, v29.2d, v25.2d
+	FMOVQ 432(R12), F28
+	WORD $0x4e78cfbc // fmla v28.2d, v29.2d, v24.2d
 	FMOVQ 448(R12), F29
-	WORD $0x4e72cfdd // fmla v29.2d, v30.2d, v18.2d
+	WORD $0x4e7acfdd // fmla v29.2d, v30.2d, v26.2d
 	FMOVQ 448(R12), F30
 	WORD $0x4e73cc5e // fmla v30.2d, v2.2d, v19.2d
 	FMOVQ 448(R12), F2
-	WORD $0x4e74cc22 // fmla v2.2d, v1.2d, v20.2d
-	FMOVQ 448(R12), F1
-	WORD $0x4e75cc81 // fmla v1.2d, v4.2d, v21.2d
+	WORD $0x4e74cd62 // fmla v2.2d, v11.2d, v20.2d
+	FMOVQ 448(R12), F11
+	WORD $0x4e75cd4b // fmla v11.2d, v10.2d, v21.2d
+	FMOVQ 448(R12), F10
+	WORD $0x4e76cc8a // fmla v10.2d, v4.2d, v22.2d
 	FMOVQ 448(R12), F4
-	WORD $0x4e76cf44 // fmla v4.2d, v26.2d, v22.2d
-	FMOVQ 448(R12), F26
-	WORD $0x4e77cf7a // fmla v26.2d, v27.2d, v23.2d
-	FMOVQ 464(R12), F27
-	WORD $0x4e79cf9b // fmla v27.2d, v28.2d, v25.2d
+	WORD $0x4e77cf64 // fmla v4.2d, v27.2d, v23.2d
+	FMOVQ 448(R12), F27
+	WORD $0x4e78cf9b // fmla v27.2d, v28.2d, v24.2d
 	FMOVQ 464(R12), F28
-	WORD $0x4e72cfbc // fmla v28.2d, v29.2d, v18.2d
+	WORD $0x4e7acfbc // fmla v28.2d, v29.2d, v26.2d
 	FMOVQ 464(R12), F29
 	WORD $0x4e73cfdd // fmla v29.2d, v30.2d, v19.2d
 	FMOVQ 464(R12), F30
 	WORD $0x4e74cc5e // fmla v30.2d, v2.2d, v20.2d
 	FMOVQ 464(R12), F2
-	WORD $0x4e75cc22 // fmla v2.2d, v1.2d, v21.2d
-	FMOVQ 464(R12), F1
-	WORD $0x4e76cc81 // fmla v1.2d, v4.2d, v22.2d
+	WORD $0x4e75cd62 // fmla v2.2d, v11.2d, v21.2d
+	FMOVQ 464(R12), F11
+	WORD $0x4e76cd4b // fmla v11.2d, v10.2d, v22.2d
+	FMOVQ 464(R12), F10
+	WORD $0x4e77cc8a // fmla v10.2d, v4.2d, v23.2d
 	FMOVQ 464(R12), F4
-	WORD $0x4e77cf44 // fmla v4.2d, v26.2d, v23.2d
-	FMOVQ 480(R12), F26
-	WORD $0x4e79cf7a // fmla v26.2d, v27.2d, v25.2d
+	WORD $0x4e78cf64 // fmla v4.2d, v27.2d, v24.2d
 	FMOVQ 480(R12), F27
-	WORD $0x4e72cf9b // fmla v27.2d, v28.2d, v18.2d
+	WORD $0x4e7acf9b // fmla v27.2d, v28.2d, v26.2d
 	FMOVQ 480(R12), F28
 	WORD $0x4e73cfbc // fmla v28.2d, v29.2d, v19.2d
 	FMOVQ 480(R12), F29
@@ -2672,15 +2684,15 @@ pass:
 	FMOVQ 480(R12), F30
 	WORD $0x4e75cc5e // fmla v30.2d, v2.2d, v21.2d
 	FMOVQ 480(R12), F2
-	WORD $0x4e76cc22 // fmla v2.2d, v1.2d, v22.2d
-	FMOVQ 480(R12), F1
-	WORD $0x4e77cc81 // fmla v1.2d, v4.2d, v23.2d
+	WORD $0x4e76cd62 // fmla v2.2d, v11.2d, v22.2d
+	FMOVQ 480(R12), F11
+	WORD $0x4e77cd4b // fmla v11.2d, v10.2d, v23.2d
+	FMOVQ 480(R12), F10
+	WORD $0x4e78cc8a // fmla v10.2d, v4.2d, v24.2d
 	VMOV V0.B16, V4.B16
-	WORD $0x4e79cf44 // fmla v4.2d, v26.2d, v25.2d
-	VMOV V0.B16, V25.B16
-	WORD $0x4e72cf79 // fmla v25.2d, v27.2d, v18.2d
-	VMOV V0.B16, V18.B16
-	WORD $0x4e73cf92 // fmla v18.2d, v28.2d, v19.2d
+	WORD $0x4e7acf64 // fmla v4.2d, v27.2d, v26.2d
+	VMOV V0.B16, V26.B16
+	WORD $0x4e73cf9a // fmla v26.2d, v28.2d, v19.2d
 	VMOV V0.B16, V19.B16
 	WORD $0x4e74cfb3 // fmla v19.2d, v29.2d, v20.2d
 	VMOV V0.B16, V20.B16
@@ -2688,146 +2700,118 @@ pass:
 	VMOV V0.B16, V21.B16
 	WORD $0x4e76cc55 // fmla v21.2d, v2.2d, v22.2d
 	VMOV V0.B16, V2.B16
-	WORD $0x4e77cc22 // fmla v2.2d, v1.2d, v23.2d
-	VSHL $52, V5.D2, V1.D2
-	VSHL $52, V7.D2, V5.D2
-	VSHL $52, V9.D2, V7.D2
-	VSHL $52, V11.D2, V9.D2
-	VSHL $52, V13.D2, V11.D2
-	VSHL $52, V15.D2, V13.D2
-	VSHL $52, V17.D2, V15.D2
-	WORD $0x6e61dc81 // fmul v1.2d, v4.2d, v1.2d
-	WORD $0x6e65df24 // fmul v4.2d, v25.2d, v5.2d
-	WORD $0x6e67de45 // fmul v5.2d, v18.2d, v7.2d
-	WORD $0x6e69de67 // fmul v7.2d, v19.2d, v9.2d
-	WORD $0x6e6bde89 // fmul v9.2d, v20.2d, v11.2d
-	WORD $0x6e6ddeab // fmul v11.2d, v21.2d, v13.2d
-	WORD $0x6e6fdc42 // fmul v2.2d, v2.2d, v15.2d
-	FMOVQ 496(R12), F13
-	VAND V13.B16, V3.B16, V15.B16
-	VAND V13.B16, V6.B16, V17.B16
-	VAND V13.B16, V8.B16, V18.B16
-	VAND V13.B16, V10.B16, V19.B16
-	VAND V13.B16, V12.B16, V20.B16
-	VAND V13.B16, V14.B16, V21.B16
-	VAND V13.B16, V16.B16, V22.B16
-	FMOVQ 512(R12), F23
-	WORD $0x6eefe6ff // fcmgt v31.2d, v23.2d, v15.2d
-	FMOVQ 288(R12), F25
-	VBIT V31.B16, V1.B16, V25.B16
-	WORD $0x6ef1e6ff // fcmgt v31.2d, v23.2d, v17.2d
-	FMOVQ 288(R12), F1
-	VBIT V31.B16, V4.B16, V1.B16
-	WORD $0x6ef2e6ff // fcmgt v31.2d, v23.2d, v18.2d
-	FMOVQ 288(R12), F4
-	VBIT V31.B16, V5.B16, V4.B16
-	WORD $0x6ef3e6ff // fcmgt v31.2d, v23.2d, v19.2d
-	FMOVQ 288(R12), F5
-	VBIT V31.B16, V7.B16, V5.B16
-	WORD $0x6ef4e6ff // fcmgt v31.2d, v23.2d, v20.2d
-	FMOVQ 288(R12), F7
-	VBIT V31.B16, V9.B16, V7.B16
-	WORD $0x6ef5e6ff // fcmgt v31.2d, v23.2d, v21.2d
-	FMOVQ 288(R12), F9
-	VBIT V31.B16, V11.B16, V9.B16
-	WORD $0x6ef6e6ff // fcmgt v31.2d, v23.2d, v22.2d
-	FMOVQ 288(R12), F11
-	VBIT V31.B16, V2.B16, V11.B16
-	WORD $0x4e60d722 // fadd v2.2d, v25.2d, v0.2d
-	WORD $0x4e60d42f // fadd v15.2d, v1.2d, v0.2d
-	WORD $0x4e60d491 // fadd v17.2d, v4.2d, v0.2d
-	WORD $0x4e60d4b2 // fadd v18.2d, v5.2d, v0.2d
-	WORD $0x4e60d4f3 // fadd v19.2d, v7.2d, v0.2d
-	WORD $0x4e60d534 // fadd v20.2d, v9.2d, v0.2d
-	WORD $0x4e60d575 // fadd v21.2d, v11.2d, v0.2d
-	FMOVQ 96(R12), F22
-	VADD V22.D2, V2.D2, V23.D2
-	VADD V22.D2, V15.D2, V26.D2
-	VADD V22.D2, V17.D2, V27.D2
-	VADD V22.D2, V18.D2, V28.D2
-	VADD V22.D2, V19.D2, V29.D2
-	VADD V22.D2, V20.D2, V30.D2
-	VADD V22.D2, V21.D2, V22.D2
-	FMOVQ 112(R12), F13
-	FMOVQ F21, 16(R9)
-	VAND V13.B16, V23.B16, V21.B16
+	WORD $0x4e77cd62 // fmla v2.2d, v11.2d, v23.2d
+	VMOV V0.B16, V11.B16
+	WORD $0x4e78cd4b // fmla v11.2d, v10.2d, v24.2d
+	VSHL $52, V6.D2, V6.D2
+	VSHL $52, V13.D2, V10.D2
+	VSHL $52, V14.D2, V13.D2
+	VSHL $52, V15.D2, V14.D2
+	VSHL $52, V16.D2, V15.D2
+	VSHL $52, V17.D2, V16.D2
+	VSHL $52, V18.D2, V17.D2
+	WORD $0x6e66dc84 // fmul v4.2d, v4.2d, v6.2d
+	WORD $0x6e6adf46 // fmul v6.2d, v26.2d, v10.2d
+	WORD $0x6e6dde6a // fmul v10.2d, v19.2d, v13.2d
+	WORD $0x6e6ede8d // fmul v13.2d, v20.2d, v14.2d
+	WORD $0x6e6fdeae // fmul v14.2d, v21.2d, v15.2d
+	WORD $0x6e70dc42 // fmul v2.2d, v2.2d, v16.2d
+	WORD $0x6e71dd6b // fmul v11.2d, v11.2d, v17.2d
+	WORD $0x4e6cd48f // fadd v15.2d, v4.2d, v12.2d
+	WORD $0x4e6cd4d0 // fadd v16.2d, v6.2d, v12.2d
+	WORD $0x4e6cd551 // fadd v17.2d, v10.2d, v12.2d
+	WORD $0x4e6cd5b2 // fadd v18.2d, v13.2d, v12.2d
+	WORD $0x4e6cd5d3 // fadd v19.2d, v14.2d, v12.2d
+	WORD $0x4e6cd454 // fadd v20.2d, v2.2d, v12.2d
+	WORD $0x4e6cd56c // fadd v12.2d, v11.2d, v12.2d
+	FMOVQ 96(R12), F21
+	VADD V21.D2, V15.D2, V22.D2
+	VADD V21.D2, V16.D2, V23.D2
+	VADD V21.D2, V17.D2, V24.D2
+	VADD V21.D2, V18.D2, V26.D2
+	VADD V21.D2, V19.D2, V27.D2
+	VADD V21.D2, V20.D2, V28.D2
+	VADD V21.D2, V12.D2, V21.D2
+	FMOVQ 112(R12), F29
+	VAND V29.B16, V22.B16, V30.B16
+	FMOVQ F12, 16(R9)
+	VAND V29.B16, V23.B16, V12.B16
 	FMOVQ F20, 32(R9)
-	VAND V13.B16, V26.B16, V20.B16
+	VAND V29.B16, V24.B16, V20.B16
 	FMOVQ F19, 48(R9)
-	VAND V13.B16, V27.B16, V19.B16
+	VAND V29.B16, V26.B16, V19.B16
 	FMOVQ F18, 64(R9)
-	VAND V13.B16, V28.B16, V18.B16
+	VAND V29.B16, V27.B16, V18.B16
 	FMOVQ F17, 80(R9)
-	VAND V13.B16, V29.B16, V17.B16
-	FMOVQ F15, 96(R9)
-	VAND V13.B16, V30.B16, V15.B16
-	VAND V13.B16, V22.B16, V13.B16
-	FMOVQ F2, 112(R9)
-	FMOVQ 128(R12), F2
-	VADD V2.D2, V21.D2, V21.D2
-	VADD V2.D2, V20.D2, V20.D2
-	VADD V2.D2, V19.D2, V19.D2
-	VADD V2.D2, V18.D2, V18.D2
-	VADD V2.D2, V17.D2, V17.D2
-	VADD V2.D2, V15.D2, V15.D2
-	VADD V2.D2, V13.D2, V2.D2
-	WORD $0x4e60d6ad // fadd v13.2d, v21.2d, v0.2d
+	VAND V29.B16, V28.B16, V17.B16
+	VAND V29.B16, V21.B16, V29.B16
+	FMOVQ F16, 96(R9)
+	FMOVQ 128(R12), F16
+	VADD V16.D2, V30.D2, V30.D2
+	VADD V16.D2, V12.D2, V12.D2
+	VADD V16.D2, V20.D2, V20.D2
+	VADD V16.D2, V19.D2, V19.D2
+	VADD V16.D2, V18.D2, V18.D2
+	VADD V16.D2, V17.D2, V17.D2
+	VADD V16.D2, V29.D2, V16.D2
+	WORD $0x4e60d7dd // fadd v29.2d, v30.2d, v0.2d
+	FMOVQ F15, 112(R9)
+	WORD $0x4e60d58f // fadd v15.2d, v12.2d, v0.2d
 	FMOVQ F11, 128(R9)
 	WORD $0x4e60d68b // fadd v11.2d, v20.2d, v0.2d
-	FMOVQ F9, 144(R9)
-	WORD $0x4e60d669 // fadd v9.2d, v19.2d, v0.2d
-	FMOVQ F7, 160(R9)
-	WORD $0x4e60d647 // fadd v7.2d, v18.2d, v0.2d
-	FMOVQ F5, 176(R9)
-	WORD $0x4e60d625 // fadd v5.2d, v17.2d, v0.2d
-	FMOVQ F4, 192(R9)
-	WORD $0x4e60d5e4 // fadd v4.2d, v15.2d, v0.2d
-	FMOVQ F1, 208(R9)
-	WORD $0x4e60d441 // fadd v1.2d, v2.2d, v0.2d
-	FMOVQ F25, 224(R9)
-	WORD $0x6e67ddb9 // fmul v25.2d, v13.2d, v7.2d
-	WORD $0x6e65dd70 // fmul v16.2d, v11.2d, v5.2d
-	WORD $0x6e64dd2e // fmul v14.2d, v9.2d, v4.2d
-	WORD $0x6e6edf2c // fmul v12.2d, v25.2d, v14.2d
-	WORD $0x6e61de0a // fmul v10.2d, v16.2d, v1.2d
-	WORD $0x6e6add88 // fmul v8.2d, v12.2d, v10.2d
-	WORD $0x6e68fc06 // fdiv v6.2d, v0.2d, v8.2d
+	FMOVQ F2, 144(R9)
+	WORD $0x4e60d662 // fadd v2.2d, v19.2d, v0.2d
+	FMOVQ F14, 160(R9)
+	WORD $0x4e60d64e // fadd v14.2d, v18.2d, v0.2d
+	FMOVQ F13, 176(R9)
+	WORD $0x4e60d62d // fadd v13.2d, v17.2d, v0.2d
+	FMOVQ F10, 192(R9)
+	WORD $0x4e60d60a // fadd v10.2d, v16.2d, v0.2d
+	FMOVQ F6, 208(R9)
+	WORD $0x6e62dfa6 // fmul v6.2d, v29.2d, v2.2d
+	FMOVQ F4, 224(R9)
+	WORD $0x6e6edde4 // fmul v4.2d, v15.2d, v14.2d
+	WORD $0x6e6ddd69 // fmul v9.2d, v11.2d, v13.2d
+	WORD $0x6e69dcc8 // fmul v8.2d, v6.2d, v9.2d
+	WORD $0x6e6adc87 // fmul v7.2d, v4.2d, v10.2d
+	WORD $0x6e67dd05 // fmul v5.2d, v8.2d, v7.2d
+	WORD $0x6e65fc01 // fdiv v1.2d, v0.2d, v5.2d
 	FMOVQ 16(R12), F3
-	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	VMOV V8.B16, V3.B16
-	WORD $0x4e6accc3 // fmla v3.2d, v6.2d, v10.2d
-	WORD $0x4e6cccc8 // fmla v8.2d, v6.2d, v12.2d
-	WORD $0x6e6edc66 // fmul v6.2d, v3.2d, v14.2d
-	WORD $0x6e61dd01 // fmul v1.2d, v8.2d, v1.2d
-	WORD $0x6e79dc63 // fmul v3.2d, v3.2d, v25.2d
-	WORD $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
-	WORD $0x6e67dcc7 // fmul v7.2d, v6.2d, v7.2d
-	WORD $0x6e65dc25 // fmul v5.2d, v1.2d, v5.2d
-	WORD $0x6e64dc64 // fmul v4.2d, v3.2d, v4.2d
-	WORD $0x6e6ddcc6 // fmul v6.2d, v6.2d, v13.2d
-	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
-	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
-	WORD $0x4ee0d6a9 // fsub v9.2d, v21.2d, v0.2d
+	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	VMOV V5.B16, V3.B16
+	WORD $0x4e67cc23 // fmla v3.2d, v1.2d, v7.2d
+	WORD $0x4e68cc25 // fmla v5.2d, v1.2d, v8.2d
+	WORD $0x6e69dc61 // fmul v1.2d, v3.2d, v9.2d
+	WORD $0x6e6adca7 // fmul v7.2d, v5.2d, v10.2d
+	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
+	WORD $0x6e64dca4 // fmul v4.2d, v5.2d, v4.2d
+	WORD $0x6e62dc22 // fmul v2.2d, v1.2d, v2.2d
+	WORD $0x6e6edce5 // fmul v5.2d, v7.2d, v14.2d
+	WORD $0x6e6ddc66 // fmul v6.2d, v3.2d, v13.2d
+	WORD $0x6e7ddc21 // fmul v1.2d, v1.2d, v29.2d
+	WORD $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
+	WORD $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
+	WORD $0x4ee0d7c8 // fsub v8.2d, v30.2d, v0.2d
+	WORD $0x4ee0d589 // fsub v9.2d, v12.2d, v0.2d
 	WORD $0x4ee0d68a // fsub v10.2d, v20.2d, v0.2d
 	WORD $0x4ee0d66b // fsub v11.2d, v19.2d, v0.2d
 	WORD $0x4ee0d64c // fsub v12.2d, v18.2d, v0.2d
 	WORD $0x4ee0d62d // fsub v13.2d, v17.2d, v0.2d
-	WORD $0x4ee0d5ee // fsub v14.2d, v15.2d, v0.2d
-	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
-	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
-	WORD $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
-	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
-	WORD $0x6e6cdcc6 // fmul v6.2d, v6.2d, v12.2d
-	WORD $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
-	WORD $0x6e6edc63 // fmul v3.2d, v3.2d, v14.2d
-	WORD $0x6e62dd02 // fmul v2.2d, v8.2d, v2.2d
-	WORD $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
+	WORD $0x4ee0d60e // fsub v14.2d, v16.2d, v0.2d
+	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
+	WORD $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	WORD $0x6e6ddc63 // fmul v3.2d, v3.2d, v13.2d
+	WORD $0x6e6edc84 // fmul v4.2d, v4.2d, v14.2d
+	WORD $0x6e62dc48 // fmul v8.2d, v2.2d, v2.2d
 	WORD $0x6e65dca9 // fmul v9.2d, v5.2d, v5.2d
-	WORD $0x6e64dc8a // fmul v10.2d, v4.2d, v4.2d
-	WORD $0x6e66dccb // fmul v11.2d, v6.2d, v6.2d
-	WORD $0x6e61dc2c // fmul v12.2d, v1.2d, v1.2d
+	WORD $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
+	WORD $0x6e61dc2b // fmul v11.2d, v1.2d, v1.2d
+	WORD $0x6e67dcec // fmul v12.2d, v7.2d, v7.2d
 	WORD $0x6e63dc6d // fmul v13.2d, v3.2d, v3.2d
-	WORD $0x6e62dc4e // fmul v14.2d, v2.2d, v2.2d
+	WORD $0x6e64dc8e // fmul v14.2d, v4.2d, v4.2d
 	FMOVQ 144(R12), F15
 	FMOVQ 160(R12), F16
 	WORD $0x4e68cdf0 // fmla v16.2d, v15.2d, v8.2d
@@ -2839,10 +2823,10 @@ pass:
 	WORD $0x4e6bcdf3 // fmla v19.2d, v15.2d, v11.2d
 	FMOVQ 160(R12), F20
 	WORD $0x4e6ccdf4 // fmla v20.2d, v15.2d, v12.2d
-	FMOVQ 160(R12), F21
-	WORD $0x4e6dcdf5 // fmla v21.2d, v15.2d, v13.2d
-	FMOVQ 160(R12), F25
-	WORD $0x4e6ecdf9 // fmla v25.2d, v15.2d, v14.2d
+	FMOVQ 160(R12), F29
+	WORD $0x4e6dcdfd // fmla v29.2d, v15.2d, v13.2d
+	FMOVQ 160(R12), F30
+	WORD $0x4e6ecdfe // fmla v30.2d, v15.2d, v14.2d
 	FMOVQ 176(R12), F15
 	WORD $0x4e68ce0f // fmla v15.2d, v16.2d, v8.2d
 	FMOVQ 176(R12), F16
@@ -2854,11 +2838,11 @@ pass:
 	FMOVQ 176(R12), F19
 	WORD $0x4e6cce93 // fmla v19.2d, v20.2d, v12.2d
 	FMOVQ 176(R12), F20
-	WORD $0x4e6dceb4 // fmla v20.2d, v21.2d, v13.2d
-	FMOVQ 176(R12), F21
-	WORD $0x4e6ecf35 // fmla v21.2d, v25.2d, v14.2d
-	FMOVQ 192(R12), F25
-	WORD $0x4e68cdf9 // fmla v25.2d, v15.2d, v8.2d
+	WORD $0x4e6dcfb4 // fmla v20.2d, v29.2d, v13.2d
+	FMOVQ 176(R12), F29
+	WORD $0x4e6ecfdd // fmla v29.2d, v30.2d, v14.2d
+	FMOVQ 192(R12), F30
+	WORD $0x4e68cdfe // fmla v30.2d, v15.2d, v8.2d
 	FMOVQ 192(R12), F15
 	WORD $0x4e69ce0f // fmla v15.2d, v16.2d, v9.2d
 	FMOVQ 192(R12), F16
@@ -2870,11 +2854,11 @@ pass:
 	FMOVQ 192(R12), F19
 	WORD $0x4e6dce93 // fmla v19.2d, v20.2d, v13.2d
 	FMOVQ 192(R12), F20
-	WORD $0x4e6eceb4 // fmla v20.2d, v21.2d, v14.2d
-	FMOVQ 208(R12), F21
-	WORD $0x4e68cf35 // fmla v21.2d, v25.2d, v8.2d
-	FMOVQ 208(R12), F25
-	WORD $0x4e69cdf9 // fmla v25.2d, v15.2d, v9.2d
+	WORD $0x4e6ecfb4 // fmla v20.2d, v29.2d, v14.2d
+	FMOVQ 208(R12), F29
+	WORD $0x4e68cfdd // fmla v29.2d, v30.2d, v8.2d
+	FMOVQ 208(R12), F30
+	WORD $0x4e69cdfe // fmla v30.2d, v15.2d, v9.2d
 	FMOVQ 208(R12), F15
 	WORD $0x4e6ace0f // fmla v15.2d, v16.2d, v10.2d
 	FMOVQ 208(R12), F16
@@ -2886,11 +2870,11 @@ pass:
 	FMOVQ 208(R12), F19
 	WORD $0x4e6ece93 // fmla v19.2d, v20.2d, v14.2d
 	FMOVQ 224(R12), F20
-	WORD $0x4e68ceb4 // fmla v20.2d, v21.2d, v8.2d
-	FMOVQ 224(R12), F21
-	WORD $0x4e69cf35 // fmla v21.2d, v25.2d, v9.2d
-	FMOVQ 224(R12), F25
-	WORD $0x4e6acdf9 // fmla v25.2d, v15.2d, v10.2d
+	WORD $0x4e68cfb4 // fmla v20.2d, v29.2d, v8.2d
+	FMOVQ 224(R12), F29
+	WORD $0x4e69cfdd // fmla v29.2d, v30.2d, v9.2d
+	FMOVQ 224(R12), F30
+	WORD $0x4e6acdfe // fmla v30.2d, v15.2d, v10.2d
 	FMOVQ 224(R12), F15
 	WORD $0x4e6bce0f // fmla v15.2d, v16.2d, v11.2d
 	FMOVQ 224(R12), F16
@@ -2902,9 +2886,9 @@ pass:
 	FMOVQ 240(R12), F19
 	WORD $0x4e68ce93 // fmla v19.2d, v20.2d, v8.2d
 	FMOVQ 240(R12), F8
-	WORD $0x4e69cea8 // fmla v8.2d, v21.2d, v9.2d
+	WORD $0x4e69cfa8 // fmla v8.2d, v29.2d, v9.2d
 	FMOVQ 240(R12), F9
-	WORD $0x4e6acf29 // fmla v9.2d, v25.2d, v10.2d
+	WORD $0x4e6acfc9 // fmla v9.2d, v30.2d, v10.2d
 	FMOVQ 240(R12), F10
 	WORD $0x4e6bcdea // fmla v10.2d, v15.2d, v11.2d
 	FMOVQ 240(R12), F11
@@ -2913,20 +2897,20 @@ pass:
 	WORD $0x4e6dce2c // fmla v12.2d, v17.2d, v13.2d
 	FMOVQ 240(R12), F13
 	WORD $0x4e6ece4d // fmla v13.2d, v18.2d, v14.2d
-	WORD $0x6e67de67 // fmul v7.2d, v19.2d, v7.2d
+	WORD $0x6e62de62 // fmul v2.2d, v19.2d, v2.2d
 	WORD $0x6e65dd05 // fmul v5.2d, v8.2d, v5.2d
-	WORD $0x6e64dd24 // fmul v4.2d, v9.2d, v4.2d
-	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
-	WORD $0x6e61dd61 // fmul v1.2d, v11.2d, v1.2d
+	WORD $0x6e66dd26 // fmul v6.2d, v9.2d, v6.2d
+	WORD $0x6e61dd41 // fmul v1.2d, v10.2d, v1.2d
+	WORD $0x6e67dd67 // fmul v7.2d, v11.2d, v7.2d
 	WORD $0x6e63dd83 // fmul v3.2d, v12.2d, v3.2d
-	WORD $0x6e62dda2 // fmul v2.2d, v13.2d, v2.2d
-	VUSHR $52, V23.D2, V8.D2
-	VUSHR $52, V26.D2, V9.D2
-	VUSHR $52, V27.D2, V10.D2
-	VUSHR $52, V28.D2, V11.D2
-	VUSHR $52, V29.D2, V12.D2
-	VUSHR $52, V30.D2, V13.D2
-	VUSHR $52, V22.D2, V14.D2
+	WORD $0x6e64dda4 // fmul v4.2d, v13.2d, v4.2d
+	VUSHR $52, V22.D2, V8.D2
+	VUSHR $52, V23.D2, V9.D2
+	VUSHR $52, V24.D2, V10.D2
+	VUSHR $52, V26.D2, V11.D2
+	VUSHR $52, V27.D2, V12.D2
+	VUSHR $52, V28.D2, V13.D2
+	VUSHR $52, V21.D2, V14.D2
 	FMOVQ 256(R12), F15
 	VORR V15.B16, V8.B16, V8.B16
 	VORR V15.B16, V9.B16, V9.B16
@@ -2943,13 +2927,13 @@ pass:
 	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
 	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
 	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
-	WORD $0x4e78cd07 // fmla v7.2d, v8.2d, v24.2d
-	WORD $0x4e78cd25 // fmla v5.2d, v9.2d, v24.2d
-	WORD $0x4e78cd44 // fmla v4.2d, v10.2d, v24.2d
-	WORD $0x4e78cd66 // fmla v6.2d, v11.2d, v24.2d
-	WORD $0x4e78cd81 // fmla v1.2d, v12.2d, v24.2d
-	WORD $0x4e78cda3 // fmla v3.2d, v13.2d, v24.2d
-	WORD $0x4e78cdc2 // fmla v2.2d, v14.2d, v24.2d
+	WORD $0x4e79cd02 // fmla v2.2d, v8.2d, v25.2d
+	WORD $0x4e79cd25 // fmla v5.2d, v9.2d, v25.2d
+	WORD $0x4e79cd46 // fmla v6.2d, v10.2d, v25.2d
+	WORD $0x4e79cd61 // fmla v1.2d, v11.2d, v25.2d
+	WORD $0x4e79cd87 // fmla v7.2d, v12.2d, v25.2d
+	WORD $0x4e79cda3 // fmla v3.2d, v13.2d, v25.2d
+	WORD $0x4e79cdc4 // fmla v4.2d, v14.2d, v25.2d
 	FMOVQ (state_logit+0)(R0), F8
 	FMOVQ (parameters_epsilon+0)(R1), F9
 	FMOVQ (state_rhs+0)(R0), F10
@@ -2973,13 +2957,13 @@ pass:
 	FMOVQ (state_rhs+384)(R0), F22
 	WORD $0x4ee9ceb6 // fmls v22.2d, v21.2d, v9.2d
 	FMOVQ 0(R9), F23
-	WORD $0x4ef7ccea // fmls v10.2d, v7.2d, v23.2d
+	WORD $0x4ef7cc4a // fmls v10.2d, v2.2d, v23.2d
 	WORD $0x4ef7ccac // fmls v12.2d, v5.2d, v23.2d
-	WORD $0x4ef7cc8e // fmls v14.2d, v4.2d, v23.2d
-	WORD $0x4ef7ccd0 // fmls v16.2d, v6.2d, v23.2d
-	WORD $0x4ef7cc32 // fmls v18.2d, v1.2d, v23.2d
+	WORD $0x4ef7ccce // fmls v14.2d, v6.2d, v23.2d
+	WORD $0x4ef7cc30 // fmls v16.2d, v1.2d, v23.2d
+	WORD $0x4ef7ccf2 // fmls v18.2d, v7.2d, v23.2d
 	WORD $0x4ef7cc74 // fmls v20.2d, v3.2d, v23.2d
-	WORD $0x4ef7cc56 // fmls v22.2d, v2.2d, v23.2d
+	WORD $0x4ef7cc96 // fmls v22.2d, v4.2d, v23.2d
 	FMOVQ 224(R9), F1
 	WORD $0x4e69d422 // fadd v2.2d, v1.2d, v9.2d
 	FMOVQ 208(R9), F3
@@ -3101,7 +3085,7 @@ pass:
 	WORD $0x6e6ddfad // fmul v13.2d, v29.2d, v13.2d
 	FMOVQ 0(R9), F30
 	FMOVQ F19, 16(R9)
-	FMOVQ 528(R12), F19
+	FMOVQ 544(R12), F19
 	WORD $0x6e73dfd3 // fmul v19.2d, v30.2d, v19.2d
 	WORD $0x6e73dd6b // fmul v11.2d, v11.2d, v19.2d
 	WORD $0x6e73de31 // fmul v17.2d, v17.2d, v19.2d
@@ -3117,7 +3101,7 @@ pass:
 	FMOVQ F4, (state_bend+256)(R0)
 	FMOVQ F6, (state_bend+320)(R0)
 	FMOVQ F13, (state_bend+384)(R0)
-	FMOVQ 544(R12), F19
+	FMOVQ 560(R12), F19
 	WORD $0x6e73de5e // fmul v30.2d, v18.2d, v19.2d
 	FMOVQ F16, 32(R9)
 	WORD $0x6e73de90 // fmul v16.2d, v20.2d, v19.2d
@@ -3251,7 +3235,7 @@ pass:
 	VBIT V31.B16, V15.B16, V0.B16
 	WORD $0x6eeae41f // fcmgt v31.2d, v0.2d, v10.2d
 	VBIT V31.B16, V0.B16, V10.B16
-	FMOVQ 560(R12), F0
+	FMOVQ 576(R12), F0
 	WORD $0x6ee0e55f // fcmgt v31.2d, v10.2d, v0.2d
 	VMOV V31.D[0], R11
 	ORR R11, R8
@@ -3299,7 +3283,7 @@ pass:
 	FMOVQ F19, (state_logit+256)(R0)
 	FMOVQ F21, (state_logit+320)(R0)
 	FMOVQ F24, (state_logit+384)(R0)
-	FMOVQ 576(R12), F9
+	FMOVQ 592(R12), F9
 	FMOVQ 432(R9), F12
 	WORD $0x4eecd52d // fsub v13.2d, v9.2d, v12.2d
 	FMOVQ 416(R9), F14
@@ -3315,7 +3299,7 @@ pass:
 	FMOVQ 336(R9), F25
 	WORD $0x4ef9d529 // fsub v9.2d, v9.2d, v25.2d
 	FMOVQ 224(R9), F26
-	FMOVQ 592(R12), F27
+	FMOVQ 608(R12), F27
 	WORD $0x6e7bdf5a // fmul v26.2d, v26.2d, v27.2d
 	FMOVQ 208(R9), F28
 	WORD $0x6e7bdf9c // fmul v28.2d, v28.2d, v27.2d
@@ -3637,7 +3621,7 @@ pass:
 	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
 	WORD $0x4e65d529 // fadd v9.2d, v9.2d, v5.2d
 	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	FMOVQ 608(R12), F9
+	FMOVQ 624(R12), F9
 	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
 	FMOVQ F9, (state_tfr+0)(R0)
 	WORD $0x6e68fe09 // fdiv v9.2d, v16.2d, v8.2d
@@ -4325,7 +4309,7 @@ pass:
 	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
 	WORD $0x4e65d529 // fadd v9.2d, v9.2d, v5.2d
 	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	FMOVQ 608(R12), F9
+	FMOVQ 624(R12), F9
 	WORD $0x6e69dd09 // fmul v9.2d, v8.2d, v9.2d
 	FMOVQ F9, (state_tfr+0)(R0)
 	WORD $0x6e68fe09 // fdiv v9.2d, v16.2d, v8.2d
@@ -4377,7 +4361,7 @@ pass:
 	MOVD $(shared_migrantsFemale+128)(R2), R11
 	VLD1R (R11), [V10.D2]
 	WORD $0x4e6ad52a // fadd v10.2d, v9.2d, v10.2d
-	FMOVQ 624(R12), F11
+	FMOVQ 640(R12), F11
 	WORD $0x6e6bdd29 // fmul v9.2d, v9.2d, v11.2d
 	WORD $0x6eeae53f // fcmgt v31.2d, v9.2d, v10.2d
 	VBIT V31.B16, V9.B16, V10.B16

@@ -45,6 +45,12 @@ func correct(d, bend, twist value) value {
 	return twist.MulAdd(short, bend).Mul(short).MulAdd(short, d)
 }
 
+// oneIfInRange is NaN where any x might be beyond the range of the exponential.
+// One test of their sum of squares is faster than Exp's test of each.
+func oneIfInRange(x value) value {
+	return x.Dot(x).IfLess(vectorize.ExpLimit*vectorize.ExpLimit, 1, math.NaN())
+}
+
 // aim computes the right-hand side of "Time on children", and the first guess at x.
 func (k kernel) aim() {
 	quality := steadyHumanCapital(k.each("born.education"), k.one("s.growth"))
@@ -67,8 +73,9 @@ func (k kernel) solve() {
 	curvature := epsilon.From(1)
 
 	// The Newton step.
-	odds := x.Exp()
-	onePlusOdds := odds.Add(1)
+	one := oneIfInRange(x)
+	odds := x.ExpUnchecked()
+	onePlusOdds := odds.Add(one)
 	softplus := onePlusOdds.LogUnchecked()
 	residual := softplus.MulFrom(curvature, x.MulFrom(epsilon, k.each("s.rhs")))
 	perSlope := k.set("s.perSlope", odds.Add(epsilon).Reciprocal().Mul(onePlusOdds))
