@@ -91,7 +91,9 @@ func (c *comparison) checkFigures(out []model.Vector, lane int) error {
 	for i, want := range c.want {
 		got := out[i][lane]
 		agrees := math.Abs(got-want) <= tolerance*max(math.Abs(want), smallRate)
-		if c.benches[0].wanted[i] && !agrees {
+		// A lane left to the reference has its very bits, even for a GDP that has overflowed.
+		isCopy := math.Float64bits(got) == math.Float64bits(want)
+		if c.benches[0].wanted[i] && !agrees && !isCopy {
 			return fmt.Errorf("%s is %v in a lane but %v in the reference", c.Outputs[i], got, want)
 		}
 	}
@@ -107,7 +109,7 @@ func compareDraws(t *testing.T, drawRow func(*rand.Rand) []float64) []laneCounts
 		for _, c := range comparisons {
 			for range vectorsToDraw() {
 				if err := c.check(drawCandidates(rng, drawRow)); err != nil {
-					t.Errorf("seed %d: %v", seed, err)
+					t.Fatalf("seed %d: %v", seed, err)
 				}
 			}
 		}
