@@ -163,6 +163,7 @@ func TestLanesAgreeBeyondTheBounds(t *testing.T) {
 func TestLanesAgreeWhereArithmeticOverflows(t *testing.T) {
 	for name, candidate := range map[string]model.Values{
 		// The solver's first guess is far too high. The product of the seven odds overflows, though none does alone.
+		// Seed 14 draws this point, with 300 vectors.
 		"gamma jumps from 0.21 to 0.98": {
 			named{
 				"tau": {
@@ -184,7 +185,10 @@ func TestLanesAgreeWhereArithmeticOverflows(t *testing.T) {
 				"tech_shock": {0.35573405446509954},
 			}.row(),
 			named{
-				"tau":   {0.8044644891575198, 0.01, 0.01, 1, 0.15191669190935939, 0.22125834108098275, 0.6293475837185967},
+				"tau": {
+					0.8044644891575198, 0.01, 0.01, 1,
+					0.15191669190935939, 0.22125834108098275, 0.6293475837185967,
+				},
 				"gamma": {0.4348088608681083}, "epsilon": {1}, "rho": {0.9},
 				"a_star": {2.5738128743311566}, "theta": {2}, "education0": {0.1715885625383319},
 				"alpha": {0.5170276911223215}, "land": {0.20318295986054938}, "subsistence": {1.062053664217436},
@@ -193,7 +197,10 @@ func TestLanesAgreeWhereArithmeticOverflows(t *testing.T) {
 		},
 		// An exponential held at its limit would let the lane go on where the reference breaks down.
 		"the time on children underflows at one age": {
-			named{"tau": {0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 5}, "epsilon": {0.001}, "subsistence": {0}, "a_star": {0.05}}.row(),
+			named{
+				"tau":     {0.1, 0.1, 0.1, 0.1, 0.1, 0.1, 5},
+				"epsilon": {0.001}, "subsistence": {0}, "a_star": {0.05},
+			}.row(),
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
