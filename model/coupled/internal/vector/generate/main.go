@@ -1,7 +1,8 @@
 // Command generate writes the kernels of package vector. Each kernel computes
 // some of the equations in docs/models/coupled.md, and names them as that page's
 // table does. Most quantities are a Value of seven vectors, one for each fertile
-// age group. Paths such as "s.growth" name fields of the structs in ../state.go.
+// age group. Paths such as "s.growth" name fields of the structs in ../state.go,
+// and "p.gamma" one of ../parameters.go, which is generated from the table of parameters.
 //
 // Division, logarithms and exponentials take most of the time, so the kernels
 // avoid them in three ways:
@@ -13,6 +14,10 @@
 //     and a step computes it only for the youngest. See educate and reskill.
 //   - A series-corrected Newton step, which usually finds the time on children
 //     with one exponential and one logarithm. See timeshare.go.
+//
+// A lane must be right or unsound. Reciprocal, Log and Exp give NaN or ∞ where they
+// cannot give the answer, and a kernel must carry that on to checkFinite. Min and Max
+// keep a NaN only in their receiver, and IfLess only in the branch that it takes.
 //
 // Operations run in the order of the calls here, so moving a line can change the speed.
 package main
