@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"hash/crc32"
 	"io/fs"
 	"os"
@@ -14,7 +13,6 @@ import (
 	"time"
 
 	"github.com/cohortfit/cohortfit/fit/internal/identity"
-	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
 	"github.com/cohortfit/cohortfit/internal/storage/jsonfile"
 	"github.com/cohortfit/cohortfit/internal/version"
@@ -33,6 +31,8 @@ const (
 	checkpointInterval = 10 * time.Second
 )
 
+var checkpointKind = jsonfile.Kind{Newest: checkpointFormat, Cure: "delete it to start the search again"}
+
 // A checkpoint says whose work a folder holds, and how far the search has come.
 type checkpoint struct {
 	Format  int    `json:"format"`
@@ -49,18 +49,18 @@ type checkpoint struct {
 // readCheckpoint returns one without a Search if the folder holds no snapshot.
 func (c *Calibration) readCheckpoint(dir string) (stored checkpoint, err error) {
 	path := filepath.Join(dir, CheckpointFile)
-	err = jsonfile.Read(path, checkpointFormat, &stored)
+	err = checkpointKind.Read(path, &stored)
 	if errors.Is(err, fs.ErrNotExist) {
 		return stored, nil
 	}
 	if err != nil {
-		return stored, fmt.Errorf("%w after deleting it", err)
+		return stored, err
 	}
 
 	var snapshot bytes.Buffer
 	_ = json.Compact(&snapshot, stored.Search) // it fails only on an absent snapshot, whose checksum is zero
 	if crc32.ChecksumIEEE(snapshot.Bytes()) != stored.CRC32 {
-		return stored, refuse.Errorf("%s is damaged: delete it to start the search again", path)
+		return stored, checkpointKind.Damaged(path, "its checksum is wrong")
 	}
 	// A result answers for the limits. Without one, the search may still be running elsewhere.
 	parameters := stored.parametersAmong(c.objective.Definition().Parameters)
@@ -115,7 +115,7 @@ func (c *Calibration) encodeCheckpoint(snapshot []byte) ([]byte, error) {
 
 func hasSnapshot(dir string) bool {
 	var stored checkpoint
-	err := jsonfile.Read(filepath.Join(dir, CheckpointFile), checkpointFormat, &stored)
+	err := checkpointKind.Read(filepath.Join(dir, CheckpointFile), &stored)
 	return err == nil && stored.Search != nil
 }
 

@@ -1,6 +1,6 @@
 package fit
 
-// This file says whose work a folder holds, and runs a calibration there.
+// This file says whose work a folder holds.
 
 import (
 	"cmp"
@@ -8,15 +8,12 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit/internal/identity"
 	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
-	"github.com/cohortfit/cohortfit/internal/version"
-	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
@@ -49,7 +46,11 @@ func (c *Calibration) Claim(dir string) (finished *Result, err error) {
 func (c *Calibration) earlierResult(dir string) (*Result, error) {
 	earlier, err := Open(dir)
 	if err != nil {
-		return nil, atomicfile.CheckUnused(dir, CheckpointFile, ModelLogFile)
+		usedErr := atomicfile.CheckUnused(dir, CheckpointFile, ModelLogFile)
+		if usedErr != nil && hasResult(dir) {
+			return nil, errors.Join(err, usedErr) // it may be a damaged run, or none at all
+		}
+		return nil, usedErr
 	}
 	stored, err := identityOf(earlier.Spec, earlier.Parameters.Free(), earlier.Targets)
 	if err != nil {
@@ -82,53 +83,6 @@ func (c *Calibration) checkOwner(dir string, stored identity.Identity, anyLimits
 		return own.WithoutLimits().Check(dir, stored.WithoutLimits())
 	}
 	return own.Check(dir, stored)
-}
-
-// RunIn is Run with a checkpoint in a folder, renewed every ten seconds and when
-// ctx is cancelled. It goes on from one that is there, and ends with the same
-// bits as an undisturbed run. A traced search always starts from the beginning.
-//
-// If the folder holds an earlier result with a lower loss, it returns that one, with a
-// warning. Like Claim, it leaves the calibration keeping to the parameters of the folder's work.
-func (c *Calibration) RunIn(ctx context.Context, dir string) (*Result, error) {
-	if hasResult(dir) {
-		_, _ = c.earlierResult(dir) // which adopts its parameters; refusing a folder is for Claim
-	}
-	stored, err := c.readCheckpoint(dir)
-	if err != nil {
-		return nil, err
-	}
-	resume := stored.Search
-	c.process.LogTo(filepath.Join(dir, ModelLogFile))
-	settings := c.searchSettings()
-	if settings.Trace == nil {
-		settings.Resume = resume
-	}
-	var saveErr error
-	settings.CheckpointEvery = checkpointInterval
-	canResume := resume != nil
-	settings.Checkpoint = func(snapshot []byte) {
-		canResume = true
-		saveErr = c.writeCheckpoint(dir, snapshot)
-	}
-
-	r, err := c.run(ctx, settings)
-	if err == nil && settings.Resume != nil && stored.Version != version.String() {
-		r.warn(warning.OtherVersion, "This search was begun by %s, and went on under %s. "+
-			"It is a sound fit, but running it again in a new folder may not give the same digits.",
-			cmp.Or(stored.Version, "an earlier cohortfit"), version.String())
-	}
-	if err == nil && saveErr != nil && r.Status == search.Interrupted {
-		r.warn(warning.CheckpointFailed, "The search will go on from an earlier point: %s", saveErr)
-	}
-	modelFailed := err != nil && ctx.Err() == nil && c.kind.Declared
-	if errors.Is(err, search.ErrInfeasible) || modelFailed && !canResume {
-		_ = os.Remove(filepath.Join(dir, CheckpointFile)) // there is nothing to go on with
-	}
-	if err != nil {
-		return r, err
-	}
-	return c.betterOf(ctx, r, dir), nil
 }
 
 // identityOf takes a calibration's free parameters, and its targets' scores. They

@@ -38,8 +38,8 @@
 // # Going on with stored work
 //
 // [Calibration.Claim] and [Calibration.RunIn] keep a search in a folder, where it
-// can stop and go on (claim.go, checkpoint.go). [Result.Save] and [Open] store
-// its result (store.go).
+// can stop and go on (claim.go, continued.go, checkpoint.go). [Result.Save] and [Open]
+// store its result (store.go). Commands save through analysis.Folder, which loses no other work.
 //
 // The model may be edited in between (stored.go). Its parameters are matched by
 // name, and one that it has gained keeps its default. If it no longer gives the

@@ -11,6 +11,7 @@ import (
 	"github.com/cohortfit/cohortfit/fit/internal/diagnose"
 	"github.com/cohortfit/cohortfit/fit/internal/guard"
 	"github.com/cohortfit/cohortfit/fit/search"
+	"github.com/cohortfit/cohortfit/internal/likelihood"
 	"github.com/cohortfit/cohortfit/internal/version"
 	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/model"
@@ -37,6 +38,12 @@ func (w *sitting) finish(ctx context.Context, o *objectives.Objective, found *se
 	if err != nil {
 		return nil, err
 	}
+	if w.keepEarly != nil && (w.earlier == nil || likelihood.IsLower(r.Loss, w.earlier.Loss)) {
+		early := *r
+		early.Status = search.Interrupted
+		early.Warnings = slices.Clone(r.Warnings)
+		w.keepEarly(w.conclude(&early, o, found, nil))
+	}
 
 	limited, cancel := w.overtime(ctx, max(leastProbingGrace, w.spec.TimeLimit/probingDivisor))
 	defer cancel()
@@ -50,10 +57,25 @@ func (w *sitting) finish(ctx context.Context, o *objectives.Objective, found *se
 	case err != nil && ctx.Err() != nil:
 		r.Status = search.Interrupted // so that the same command completes it
 	}
+	return w.conclude(r, o, found, around), nil
+}
+
+// conclude completes a scored result. Without surroundings, it says only what the search itself shows.
+func (w *sitting) conclude(
+	r *Result, o *objectives.Objective, found *search.Result, around *diagnose.Surroundings,
+) *Result {
 	r.Warnings = append(r.Warnings, w.record.Warnings()...)
 	r.addDiagnosis(r.forDiagnosis().Diagnose(o, found, around))
 	r.warnOfIdleRequests()
-	return r, nil
+	if w.isRestarted {
+		r.warnOfRestart()
+	}
+	r.Timing = Timing{
+		Seconds: time.Since(w.began).Seconds(),
+		Workers: w.spec.Workers,
+		Started: w.began.UTC().Truncate(time.Second),
+	}
+	return r
 }
 
 // explore evaluates what the diagnosis needs.

@@ -35,6 +35,8 @@ type Calibration struct {
 	kind  kind.Traits
 	resolution
 	process process
+
+	keepEarly func(*Result) // may be nil
 }
 
 // A resolution is all that follows from a spec and its model. It never changes, but KeepTo replaces it.

@@ -16,8 +16,15 @@ import (
 
 // Run searches, and scores the best point.
 func (c *Calibration) Run(ctx context.Context) (*Result, error) {
-	return c.run(ctx, c.searchSettings())
+	defer c.Close()
+	return c.newSitting().run(ctx, c.searchSettings())
 }
+
+// BeforeDiagnosis has keep called when a search has ended, so that its work can be
+// saved in case the process does not outlive the diagnostics. The result lacks
+// those, and so has the status "interrupted". keep is not called for one that is no
+// better than the result in RunIn's folder.
+func (c *Calibration) BeforeDiagnosis(keep func(*Result)) { c.keepEarly = keep }
 
 // Problem presents an objective to package search.
 //
@@ -65,32 +72,6 @@ func (r *resolution) checkSearch() error {
 	return search.Check(problem, r.method, r.searchSettings())
 }
 
-func (c *Calibration) run(ctx context.Context, settings search.Settings) (*Result, error) {
-	defer c.Close()
-	w := &sitting{Calibration: c, began: time.Now(), record: new(guard.Record)}
-	found, objective, err := w.confirmedSearch(ctx, settings)
-	if errors.Is(err, search.ErrInfeasible) {
-		return nil, w.explainInfeasible(ctx, err)
-	}
-	if err != nil {
-		return nil, err
-	}
-
-	r, err := w.finish(ctx, objective, found)
-	if err != nil {
-		return nil, err
-	}
-	if w.isRestarted {
-		r.warnOfRestart()
-	}
-	r.Timing = Timing{
-		Seconds: time.Since(w.began).Seconds(),
-		Workers: c.spec.Workers,
-		Started: w.began.UTC().Truncate(time.Second),
-	}
-	return r, nil
-}
-
 // A search can be stopped and resumed many times. A sitting is one such stretch:
 // it starts from a checkpoint or from nothing, and ends in a result.
 type sitting struct {
@@ -98,7 +79,23 @@ type sitting struct {
 	began  time.Time
 	record *guard.Record
 
-	isRestarted bool // the checkpoint was of the model before an edit
+	earlier     *Result // that of an earlier sitting with the same model, or nil
+	isRestarted bool    // the folder's work was of the model before an edit
+}
+
+func (c *Calibration) newSitting() *sitting {
+	return &sitting{Calibration: c, began: time.Now(), record: new(guard.Record)}
+}
+
+func (w *sitting) run(ctx context.Context, settings search.Settings) (*Result, error) {
+	found, objective, err := w.confirmedSearch(ctx, settings)
+	if errors.Is(err, search.ErrInfeasible) {
+		return nil, w.explainInfeasible(ctx, err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return w.finish(ctx, objective, found)
 }
 
 // confirmedSearch makes sure that the loss found is the reference model's. A

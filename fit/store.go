@@ -26,6 +26,12 @@ const (
 	resultFormat = 2 // adds free levels
 )
 
+// The same fit gives the same point, so a run's analyses still hold beside a result that is made again.
+var resultKind = jsonfile.Kind{
+	Newest: resultFormat,
+	Cure:   "restore it from a copy, or run the same fit into a new folder and copy its " + ResultFile + " here",
+}
+
 // formatFor returns the lowest format that can hold a result, so that older programs open all that they can.
 func formatFor(levels objectives.Levels) int {
 	if len(levels) == 0 {
@@ -36,16 +42,21 @@ func formatFor(levels objectives.Levels) int {
 
 // Save writes result.json into a folder, whole or not at all. It then removes the
 // folder's checkpoint, unless the search could go on from a snapshot in it.
+// It replaces whatever is there: for a folder that may hold other work, see analysis.Folder.
 func (r *Result) Save(dir string) error {
 	text, err := r.encode()
 	if err != nil {
 		return err
 	}
-	if err := atomicfile.WriteBytes(filepath.Join(dir, ResultFile), jsonfile.Indent(text)); err != nil {
+	text = jsonfile.Indent(text)
+	if err := jsonfile.CheckSize(text); err != nil {
+		return err
+	}
+	if err := atomicfile.WriteBytes(filepath.Join(dir, ResultFile), text); err != nil {
 		return err
 	}
 	if r.Status == search.Converged || r.Status != search.Interrupted && !hasSnapshot(dir) {
-		_ = os.Remove(filepath.Join(dir, CheckpointFile)) // a short search has none
+		_ = atomicfile.Remove(filepath.Join(dir, CheckpointFile)) // one that stays does no harm
 	}
 	return nil
 }
@@ -81,14 +92,14 @@ func Open(path string) (*Result, error) {
 		*Result
 		Loss *float64 `json:"loss"` // so that a missing one does not pass for a perfect fit
 	}{Result: r}
-	err := jsonfile.Read(path, resultFormat, &stored)
+	err := resultKind.Read(path, &stored)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, refuse.Errorf("%w: name the folder of a finished fit", err)
 	case err != nil:
 		return nil, err
-	case stored.Loss == nil || !r.isWhole():
-		return nil, refuse.Errorf("%s is not a whole result: restore it from a copy, or run the fit again", path)
+	case stored.Loss == nil || !r.IsWhole():
+		return nil, resultKind.Damaged(path, "it is not a whole result")
 	}
 	r.Loss = *stored.Loss
 	r.Spec.Dataset = r.Data
@@ -96,8 +107,10 @@ func Open(path string) (*Result, error) {
 	return r, nil
 }
 
-// isWhole checks what reports and analyses rely on.
-func (r *Result) isWhole() bool {
+// IsWhole reports whether the result has all that reports and analyses rely on. Open refuses one that does not.
+//
+// Low-level: package analysis saves no other.
+func (r *Result) IsWhole() bool {
 	hasSearch := r.Status != "" && r.Evaluations > 0 && r.Spec.Method != ""
 	hasModel := len(r.Model.Series) > 0 && len(r.Steps) > 0 && len(r.Parameters) > 0
 	hasFigures := r.Data != nil && r.Simulated != nil && len(r.Targets) > 0

@@ -57,12 +57,12 @@ func tally(s *batch.Summary) document.Paragraph {
 		display.Count(jobs, "job"), display.Count(places, "place"), jobs-failed-missing, failed, missing))
 }
 
-// unfinished lists the jobs without a result, for up to limit reasons. Many jobs whose
+// unfinished lists the jobs without a result or with a failure, for up to limit reasons. Many jobs whose
 // reasons differ only in the name of the place share an item.
 func unfinished(s *batch.Summary, limit int) document.List {
 	var reasons []string
 	jobsWith := map[string][]batch.Row{}
-	for _, r := range s.Where(func(r batch.Row) bool { return !r.Finished() }).Rows {
+	for _, r := range s.Where(func(r batch.Row) bool { return r.Reason != "" || !r.Finished() }).Rows {
 		reason := string(r.Status) + strings.ReplaceAll(r.Reason, r.Location, "")
 		if jobsWith[reason] == nil {
 			reasons = append(reasons, reason)

@@ -70,6 +70,10 @@ func (a *app) analyzeCommand() *cobra.Command {
 		}
 		a.warn(slices.Concat(warnOfUnfinished(result), f.warnOfUnused(command, request)))
 		dir := runFolder(args[0])
+		folder := a.folderOf(dir)
+		if _, err := folder.Holds(result); err != nil { // or the work could not be saved
+			return err
+		}
 		study, err := analysis.New(command.Context(), result.Using(request.Spec, dir))
 		if err != nil {
 			return err
@@ -91,29 +95,31 @@ func (a *app) analyzeCommand() *cobra.Command {
 		tasks.finish()
 		bar.finish()
 		a.warn(study.Warnings())
-		return a.presentFindings(dir, result, findings, err)
+		return a.presentFindings(folder, result, findings, err)
 	}
 	return command
 }
 
-// presentFindings saves and prints analyses that ended with runErr. An interruption keeps those that were finished.
-func (a *app) presentFindings(dir string, result *fit.Result, findings *analysis.Findings, runErr error) error {
-	if errors.Is(runErr, context.Canceled) {
-		defer a.note("To go on, run: %s", display.Shell(a.commandLine()...))
+// presentFindings saves and prints the analyses that were finished, even if a later one ended with runErr.
+func (a *app) presentFindings(
+	folder analysis.Folder, result *fit.Result, findings *analysis.Findings, runErr error,
+) error {
+	err := runErr
+	if findings != nil && (runErr == nil || !isEmpty(findings)) {
+		_, saveErr := folder.Add(result, findings)
+		printErr := reports.PrintFindings(a.stdout, result, findings)
+		if findings.Posterior != nil {
+			a.warn(findings.Posterior.Warnings)
+		}
+		if saveErr == nil {
+			a.noteAdded(folder.Dir)
+		}
+		err = errors.Join(runErr, printErr, saveErr)
 	}
-	partlyDone := errors.Is(runErr, context.Canceled) && !isEmpty(findings)
-	if runErr != nil && !partlyDone {
-		return runErr
+	if isCleanStop(err) {
+		a.note("To go on, run: %s", display.Shell(a.commandLine()...))
 	}
-	saveErr := keepFindings(dir, result, findings)
-	printErr := reports.PrintFindings(a.stdout, result, findings)
-	if findings.Posterior != nil {
-		a.warn(findings.Posterior.Warnings)
-	}
-	if saveErr == nil {
-		a.note("Added to the report in %s", dir)
-	}
-	return errors.Join(runErr, printErr, saveErr)
+	return err
 }
 
 func isEmpty(f *analysis.Findings) bool {
@@ -208,12 +214,4 @@ func overRanges[T any](
 		}
 	}
 	return all, nil
-}
-
-// keepFindings adds findings to those in a run's folder, and redraws its report.
-func keepFindings(dir string, result *fit.Result, found *analysis.Findings) error {
-	if err := found.AddTo(dir, result); err != nil {
-		return err
-	}
-	return redraw(dir, dir, result, reports.Options{})
 }

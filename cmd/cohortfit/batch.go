@@ -15,6 +15,7 @@ import (
 	"github.com/cohortfit/cohortfit/fit/batch"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
 	"github.com/cohortfit/cohortfit/internal/storage/wppcache"
 	"github.com/cohortfit/cohortfit/internal/version"
 	"github.com/cohortfit/cohortfit/internal/warning"
@@ -46,6 +47,9 @@ func (a *app) batchCommand() *cobra.Command {
 		b, err := planBatch(ctx, request)
 		if err != nil {
 			return cmp.Or(missingCommand(request), err)
+		}
+		if err := b.Check(ctx, batchOptions(request)); err != nil {
+			return err
 		}
 		a.warn(b.Warnings())
 		a.warn(warnOfIdleGuesses(request.Guessed, b.Free()))
@@ -80,28 +84,33 @@ func planBatch(ctx context.Context, request settings.Request) (*batch.Batch, err
 	})
 }
 
-// batch runs a batch, or one shard of it, on this machine.
-func (a *app) batch(ctx context.Context, b *batch.Batch, dir string, request settings.Request) error {
-	bar := a.newProgress("jobs")
-	var jobs batch.Progress // the latest counts
-	options := batch.Options{
-		Shard:   request.Shard,
-		Shards:  request.Shards,
-		Project: request.Project,
-		Progress: func(p batch.Progress) {
-			jobs = p
-			bar.showJobs(p)
-		},
-	}
+// batchOptions returns what a request asks of each job beyond its fit.
+func batchOptions(request settings.Request) batch.Options {
+	options := batch.Options{Shard: request.Shard, Shards: request.Shards, Project: request.Project}
 	if request.Posterior {
 		options.Posterior = &request.Sampling
 	}
 	if request.Reports {
-		options.Finished = func(dir string, r *fit.Result) error { return redraw(dir, dir, r, reports.Options{}) }
+		options.Finished = func(dir string, _ *fit.Result) error {
+			_, err := drawnFolder(dir, reports.Options{}).Redraw()
+			return err
+		}
+	}
+	return options
+}
+
+// batch runs a batch, or one shard of it, on this machine.
+func (a *app) batch(ctx context.Context, b *batch.Batch, dir string, request settings.Request) error {
+	bar := a.newProgress("jobs")
+	var jobs batch.Progress // the latest counts
+	options := batchOptions(request)
+	options.Progress = func(p batch.Progress) {
+		jobs = p
+		bar.showJobs(p)
 	}
 	summary, err := b.Run(ctx, dir, options)
 	bar.finish()
-	if errors.Is(err, context.Canceled) {
+	if isCleanStop(err) {
 		a.note("%s finished and saved.", display.Count(jobs.Done-jobs.Failed, "job"))
 		a.sayHowToResume(request, dir)
 	}
@@ -140,7 +149,7 @@ func (a *app) saveSummary(dir string, summary *batch.Summary, request settings.R
 		return nil
 	}
 	if err := reports.WriteBatch(dir, summary, reports.Options{}); err != nil {
-		return err
+		return atomicfile.Unsaved("the batch's summary", err)
 	}
 	a.note("Saved in %s", dir)
 	return nil

@@ -20,13 +20,14 @@ func missingCommand(request settings.Request) error {
 	if request.ModelCommand != "" || request.Out == "" {
 		return nil
 	}
+	anyFormat := jsonfile.Kind{Newest: math.MaxInt}
 	for _, name := range []string{fit.ResultFile, fit.CheckpointFile, "batch.json"} {
 		var stored struct {
 			Spec, Settings struct {
 				Command string `json:"model_command"`
 			}
 		}
-		_ = jsonfile.Read(filepath.Join(request.Out, name), math.MaxInt, &stored) // most of them are absent
+		_ = anyFormat.Read(filepath.Join(request.Out, name), &stored) // most of them are absent
 		if command := cmp.Or(stored.Spec.Command, stored.Settings.Command); command != "" {
 			return refuse.Errorf("%s holds the work of a model that is a program, and a command that is only stored "+
 				"is never run. If you trust it, give it again: %s",

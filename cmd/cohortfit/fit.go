@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -14,6 +15,8 @@ import (
 	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/reports"
 )
 
@@ -62,17 +65,25 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 	}
 	defer out.removeIfUnused()
 
+	folder := a.folderOf(out.path)
 	finished, err := calibration.Claim(out.path)
 	if err != nil {
 		return err
 	}
 	if finished != nil {
-		if err := a.presentAgain(finished, out.path, request.SaveTrace); err != nil {
-			return err
+		if request.SaveTrace && !exists(filepath.Join(out.path, reports.TraceFile)) {
+			return refuse.Errorf("%s holds this fit, finished without a trace: name a new folder with --out", out.path)
 		}
-		return a.conclude(ctx, finished, out.path, request)
+		a.note("This fit was finished before.")
+		return a.conclude(ctx, folder, finished, request, nil)
 	}
 
+	calibration.BeforeDiagnosis(func(early *fit.Result) {
+		early.Timing.Command = a.commandLine()
+		undrawn := folder
+		undrawn.Draw = nil
+		_, _ = undrawn.SaveResult(early) // the whole result follows, and so would the failure
+	})
 	var result *fit.Result
 	run := func() (err error) {
 		result, err = calibration.RunIn(ctx, out.path)
@@ -93,21 +104,37 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 
 	// An error that comes with a result, such as a failure to write the trace, must not lose the result.
 	result.Timing.Command = a.commandLine()
-	saveErr := errors.Join(saveRun(out.path, result), err)
-	if err := a.present(result, out.path, saveErr); err != nil {
-		return err
+	searchErr := atomicfile.Unsaved("the trace", err)
+	if warning.Has(result.Warnings, warning.CheckpointFailed) {
+		searchErr = errors.Join(searchErr, fmt.Errorf("%w the search's state", atomicfile.ErrUnsaved))
 	}
-	if result.Status == search.Interrupted {
-		a.sayHowToResume(request, out.path)
-		return ctx.Err()
-	}
-	return a.conclude(ctx, result, out.path, request)
+	return a.conclude(ctx, folder, result, request, searchErr)
 }
 
-// conclude samples a finished fit's posterior if that was asked for, and says where to go next.
-func (a *app) conclude(ctx context.Context, result *fit.Result, dir string, request settings.Request) error {
+// conclude saves and prints a fit, even if its search ended with an error. It then
+// samples a finished one's posterior if that was asked for, and says where to go next.
+func (a *app) conclude(
+	ctx context.Context, folder analysis.Folder, found *fit.Result, request settings.Request, searchErr error,
+) error {
+	result, saveErr := folder.SaveResult(found)
+	if err := errors.Join(saveErr, searchErr); err != nil {
+		printErr := reports.Print(a.stdout, found)
+		a.warn(found.Warnings)
+		return errors.Join(err, printErr)
+	}
+	dir := folder.Dir
+	printErr := reports.Print(a.stdout, result)
+	a.warnBriefly(result)
+	a.note("Saved in %s", dir)
+	if printErr != nil {
+		return printErr
+	}
+	if result.Status == search.Interrupted {
+		a.sayHowToResume(request, dir)
+		return ctx.Err()
+	}
 	if request.Posterior {
-		if err := a.addPosterior(ctx, result.Using(request.Spec, dir), dir, request); err != nil {
+		if err := a.addPosterior(ctx, folder, result.Using(request.Spec, dir), request); err != nil {
 			return err
 		}
 	}
@@ -122,26 +149,24 @@ func (a *app) conclude(ctx context.Context, result *fit.Result, dir string, requ
 	return nil
 }
 
-// presentAgain redraws and prints a fit that dir already holds.
-func (a *app) presentAgain(result *fit.Result, dir string, wantTrace bool) error {
-	if wantTrace && !exists(filepath.Join(dir, reports.TraceFile)) {
-		return refuse.Errorf("%s holds this fit, finished without a trace: name a new folder with --out", dir)
+// addPosterior gives the fit in a folder its posterior, unless it has that already, and prints it.
+func (a *app) addPosterior(
+	ctx context.Context, folder analysis.Folder, result *fit.Result, request settings.Request,
+) error {
+	bar := a.newProgress("evaluations")
+	request.Sampling.Progress = bar.showSampling
+	posterior, _, err := folder.Posterior(ctx, result, request.Workers, request.Sampling)
+	bar.finish()
+	if isCleanStop(err) {
+		a.sayHowToResume(request, folder.Dir)
 	}
-	a.note("This fit was finished before.")
-	saveErr := redraw(dir, dir, result, reports.Options{})
-	return a.present(result, dir, saveErr)
-}
-
-// present prints a result even if it could not be saved.
-func (a *app) present(result *fit.Result, dir string, saveErr error) error {
-	err := reports.Print(a.stdout, result)
-	if saveErr != nil {
-		a.warn(result.Warnings)
-		return errors.Join(saveErr, err)
+	if posterior == nil {
+		return err
 	}
-	a.warnBriefly(result)
-	a.note("Saved in %s", dir)
-	return err
+	fmt.Fprintln(a.stdout)
+	printErr := reports.PrintFindings(a.stdout, result, &analysis.Findings{Posterior: posterior})
+	a.warn(posterior.Warnings)
+	return errors.Join(err, printErr)
 }
 
 // sayHowToResume prints the command line again, with the folder if the user named none.
@@ -151,12 +176,4 @@ func (a *app) sayHowToResume(request settings.Request, dir string) {
 		words = append(words, "--out", dir)
 	}
 	a.note("To go on, run: %s", display.Shell(words...))
-}
-
-// saveRun writes a result and its reports.
-func saveRun(dir string, result *fit.Result) error {
-	if err := analysis.SaveResult(dir, result); err != nil {
-		return err
-	}
-	return redraw(dir, dir, result, reports.Options{})
 }

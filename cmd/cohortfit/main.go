@@ -21,6 +21,7 @@ import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/internal/render/display"
+	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
 	"github.com/cohortfit/cohortfit/internal/version"
 )
 
@@ -81,6 +82,10 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	case !usageIsRight:
 		a.fail(fmt.Errorf("%s\nSee '%s --help'", strings.TrimSpace(err.Error()), command.CommandPath()))
 		return exitBadInput
+	case errors.Is(err, atomicfile.ErrUnsaved):
+		a.fail(errors.New(strings.ReplaceAll(err.Error(), context.Canceled.Error(), "interrupted")))
+		a.note("All that was saved before is kept. Mend the cause, and run the command again.")
+		return exitFailed
 	case errors.Is(err, context.Canceled):
 		a.fail(errors.New("interrupted"))
 		return exitInterrupted

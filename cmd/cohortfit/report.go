@@ -1,7 +1,6 @@
 package main
 
 import (
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -12,7 +11,6 @@ import (
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/render/display"
 	"github.com/cohortfit/cohortfit/internal/render/document"
-	"github.com/cohortfit/cohortfit/internal/storage/folderlock"
 	"github.com/cohortfit/cohortfit/reports"
 )
 
@@ -57,18 +55,25 @@ func (a *app) report(paths []string, asked string, options reports.Options) erro
 	if err != nil {
 		return err
 	}
+	for _, run := range runs {
+		a.warn(run.Findings.Warnings)
+	}
 	out := folder{path: runFolder(paths[0])}
-	if asked != "" || len(runs) > 1 {
+	isInPlace := asked == "" && len(runs) == 1
+	if !isInPlace {
 		out, err = newFolder(asked, "comparison")
 		if err != nil {
 			return err
 		}
 		defer out.removeIfUnused()
 	}
-	if len(runs) > 1 {
+	switch {
+	case len(runs) > 1:
 		err = a.reportComparison(runs, out.path, options)
-	} else {
-		err = a.reportRun(runFolder(paths[0]), out.path, runs[0].Result, options)
+	case isInPlace && !isOtherResultFile(paths[0]):
+		err = a.redraw(out.path, options)
+	default:
+		err = a.reportRun(runs[0], out.path, options)
 	}
 	if err != nil {
 		return err
@@ -105,27 +110,26 @@ func (a *app) reportComparison(runs []reports.Run, dir string, options reports.O
 	return reports.PrintComparison(a.stdout, runs)
 }
 
-func (a *app) reportRun(from, to string, result *fit.Result, options reports.Options) error {
-	if err := redraw(from, to, result, options); err != nil {
+func (a *app) reportRun(run reports.Run, dir string, options reports.Options) error {
+	options.Findings = run.Findings
+	if err := reports.Write(dir, run.Result, options); err != nil {
+		return err
+	}
+	return reports.Print(a.stdout, run.Result)
+}
+
+// redraw is reportRun into the run's own folder, which other commands may be changing.
+func (a *app) redraw(dir string, options reports.Options) error {
+	result, err := drawnFolder(dir, options).Redraw()
+	if err != nil {
 		return err
 	}
 	return reports.Print(a.stdout, result)
 }
 
-// redraw writes the reports of the run in one folder into another, or the same.
-// They include any analyses that the run's folder holds.
-func redraw(from, to string, result *fit.Result, options reports.Options) error {
-	draw := func() (err error) {
-		options.Findings, err = analysis.Open(from, result)
-		if err != nil {
-			return err
-		}
-		return reports.Write(to, result, options)
-	}
-	if from != to {
-		return draw()
-	}
-	return folderlock.Do(to, draw) // or a report of fewer analyses could replace one of more
+// isOtherResultFile reports whether a path names a result under a name of the user's own.
+func isOtherResultFile(path string) bool {
+	return runFolder(path) != filepath.Clean(path) && filepath.Base(path) != fit.ResultFile
 }
 
 // reportBatch merges the jobs that have finished so far.
@@ -151,12 +155,4 @@ func (a *app) reportBatch(dir, asked string, options reports.Options) error {
 	}
 	a.note("Saved in %s", out.path)
 	return reports.PrintBatch(a.stdout, summary)
-}
-
-// runFolder returns the folder of a run that is named by its folder or its result.json.
-func runFolder(path string) string {
-	if info, err := os.Stat(path); err == nil && !info.IsDir() {
-		return filepath.Dir(path)
-	}
-	return filepath.Clean(path)
 }

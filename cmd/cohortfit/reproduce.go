@@ -13,6 +13,7 @@ import (
 	"github.com/cohortfit/cohortfit/cmd/cohortfit/internal/settings"
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/internal/render/document"
+	"github.com/cohortfit/cohortfit/reports"
 )
 
 func (a *app) reproduceCommand() *cobra.Command {
@@ -87,5 +88,5 @@ func (a *app) searchAndSave(ctx context.Context, dir string, spec fit.Spec) (*fi
 	if err := os.Mkdir(dir, 0o777); err != nil {
 		return nil, err
 	}
-	return result, saveRun(dir, result)
+	return drawnFolder(dir, reports.Options{}).SaveResult(result)
 }

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"context"
+	"errors"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -12,7 +12,6 @@ import (
 	"github.com/cohortfit/cohortfit/fit/analysis"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/warning"
-	"github.com/cohortfit/cohortfit/reports"
 )
 
 func (a *app) simulateCommand() *cobra.Command {
@@ -26,14 +25,15 @@ func (a *app) simulateCommand() *cobra.Command {
 		Args: cobra.MaximumNArgs(1),
 	}
 	flags := settings.NewFlags(command.Flags(),
-		settings.Data|settings.Reading|settings.Place|settings.Model|settings.Command)
+		settings.Data|settings.Reading|settings.Place|settings.Model|settings.Command|
+			settings.Posterior|settings.Seed)
 	scenario := addScenarioFlags(command)
 	out := command.Flags().String("out", "",
 		"a new `FILE` to write, ending in .csv or .parquet (default: CSV on standard output)")
 
 	command.RunE = func(command *cobra.Command, args []string) error {
-		request, err := flags.Request(nil)
-		if err != nil {
+		request := settings.Request{Posterior: true} // wherever a scenario needs one
+		if err := flags.Apply(&request); err != nil {
 			return err
 		}
 		write, err := a.tidyOutput(*out)
@@ -44,25 +44,28 @@ func (a *app) simulateCommand() *cobra.Command {
 		if *out != "" {
 			notes = a.stdout // which the series leave free
 		}
-		simulated, err := a.simulate(command, args, request.Spec, scenario, notes)
-		if err != nil {
+		simulated, err := a.simulate(command, args, request, scenario, notes)
+		if simulated == nil {
 			return err
 		}
 		a.warn(simulated.Warnings)
-		return write(simulated)
+		return errors.Join(err, write(simulated))
 	}
 	return command
 }
 
 // simulate runs a model forward or, if args names a run, projects that and describes it in notes.
+// It returns the series also if the run could not keep them.
 func (a *app) simulate(
-	command *cobra.Command, args []string, spec fit.Spec, f *scenarioFlags, notes io.Writer,
+	command *cobra.Command, args []string, request settings.Request, f *scenarioFlags, notes io.Writer,
 ) (*data.Dataset, error) {
 	ctx := command.Context()
+	spec := request.Spec
 	if len(args) == 0 {
 		if name, ok := firstGiven(command, "scale", "shock", "name", "raw"); ok {
 			return nil, refuse.Errorf("--%s needs a fitted run: name its folder", name)
 		}
+		a.warn(warnOfIdleSampling(command))
 		return fit.Simulate(ctx, spec)
 	}
 	if name, ok := firstGiven(command, "model", "preset", "from", "knots", "country"); ok {
@@ -89,79 +92,47 @@ func (a *app) simulate(
 	defer study.Close()
 	a.warn(study.Warnings())
 	defer func() { a.warn(study.Warnings()) }()
+
 	origin := result.Steps[len(result.Steps)-1].To
-	if !f.raw && spec.To > origin {
-		return a.project(ctx, fittedRun{dir: runFolder(args[0]), result: result, study: study}, scenario, notes)
+	if f.raw || spec.To <= origin {
+		if scenario.Name != "" {
+			return nil, refuse.Errorf("only a projection is kept under a --name: give a --to after %d, and no --raw",
+				origin)
+		}
+		a.warn(warnOfIdleSampling(command))
+		return study.Simulate(scenario)
 	}
-	if scenario.Name != "" {
-		return nil, refuse.Errorf("only a projection is kept under a --name: give a --to after %d, and no --raw",
-			origin)
-	}
-	return study.Simulate(scenario)
-}
 
-// A fittedRun is a run's folder, opened.
-type fittedRun struct {
-	dir    string
-	result *fit.Result
-	study  *analysis.Study
-}
-
-// project also adds the projection to the run's report. A run that cannot be written to is projected all the same.
-func (a *app) project(
-	ctx context.Context, run fittedRun, sc analysis.Scenario, notes io.Writer,
-) (*data.Dataset, error) {
-	found := new(analysis.Findings)
-	posterior, isNew, err := a.drawsFor(ctx, run, sc)
+	needsDraws, err := study.NeedsDraws(scenario)
 	if err != nil {
 		return nil, err
 	}
-	projection, projectErr := run.study.ProjectOver(ctx, sc, posterior)
-	if isNew {
-		found.Posterior = posterior // even if the scenario is refused, since a milder one will need it
+	if !needsDraws {
+		a.warn(warnOfIdleSampling(command))
 	}
-	switch {
-	case projectErr != nil && !isNew:
-		return nil, projectErr
-	case projectErr == nil && sc.Name == "":
-		found.Projection = projection
-	case projectErr == nil:
-		found.Scenarios = []analysis.Projection{*projection}
+	p := projector{
+		app:            a,
+		folder:         a.folderOf(runFolder(args[0])),
+		result:         result,
+		study:          study,
+		sampling:       request.Sampling,
+		isSeedSet:      command.Flags().Changed("seed"),
+		needsPosterior: needsDraws && request.Posterior,
 	}
-	saveErr := keepFindings(run.dir, run.result, found)
-	if projectErr != nil {
-		return nil, projectErr
+	_, p.isSamplingSet = firstGiven(command, "posterior", "posterior-budget", "effective-observations")
+	study.Workers = request.Workers
+	if p.isSeedSet {
+		study.Seed = request.Seed
 	}
-
-	if err := reports.PrintProjection(notes, run.result, projection); err != nil {
-		return nil, err
-	}
-	if saveErr != nil {
-		a.note("warning: the projection is not in the run's report: %v", saveErr)
-	} else {
-		a.note("Added to the report in %s", run.dir)
-	}
-	return projection.Series, nil
+	return p.project(ctx, scenario, notes)
 }
 
-// drawsFor returns the run's posterior, or a new one if it has none. It is nil if the scenario needs none.
-func (a *app) drawsFor(
-	ctx context.Context, run fittedRun, sc analysis.Scenario,
-) (posterior *analysis.Posterior, isNew bool, err error) {
-	needsDraws, err := run.study.NeedsDraws(sc)
-	if err != nil || !needsDraws {
-		return nil, false, err
+// warnOfIdleSampling is for a simulation that takes no draws.
+func warnOfIdleSampling(command *cobra.Command) []data.Warning {
+	name, isGiven := firstGiven(command, "posterior", "posterior-budget", "effective-observations", "seed")
+	if !isGiven {
+		return nil
 	}
-	findings, err := analysis.Open(run.dir, run.result)
-	if err != nil {
-		return nil, false, err
-	}
-	if findings.Posterior != nil {
-		return findings.Posterior, false, nil
-	}
-	a.note("The run has no posterior yet, so one is sampled for the scenario's effects.")
-	bar := a.newProgress("evaluations")
-	defer bar.finish()
-	posterior, err = run.study.Posterior(ctx, analysis.PosteriorOptions{Dir: run.dir, Progress: bar.showSampling})
-	return posterior, true, err
+	return []data.Warning{warning.NoEffect.Newf(
+		"--%s has no effect, since only a scenario's projection of a fitted run takes a posterior.", name)}
 }

@@ -35,7 +35,8 @@
 // # Repeating and keeping results
 //
 // A [Study.Seed] gives the same bits for any number of workers. [Findings]
-// gathers the analyses of one run, and keeps them in its folder for the report.
+// gathers the analyses of one run. A [Folder] keeps them with their fit and its
+// reports, and is the one way to change a run that loses nobody's work.
 //
 // The repository's docs give each method step by step, and how well it did in
 // tests: see posterior.md, projections.md and trust.md.

@@ -1,60 +1,106 @@
 package analysis
 
+// Work that leaves a run is kept in folders earlier-1, earlier-2… within it.
+// Each is a run of its own, but for one that holds a damaged file.
+
 import (
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
 	"github.com/cohortfit/cohortfit/internal/storage/folderlock"
+	"github.com/cohortfit/cohortfit/internal/storage/jsonfile"
 	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
-// SaveResult is fit.Result.Save for a folder that may hold analyses of an earlier
-// point of the same search. It first moves those, with their result, into a new
-// folder earlier-N within it, and adds a warning to r that says so.
-func SaveResult(dir string, r *fit.Result) error {
-	if _, err := os.Stat(filepath.Join(dir, findingsFile)); err != nil {
-		return r.Save(dir)
-	}
-	return folderlock.Do(dir, func() error {
-		earlier, err := fit.Open(dir)
-		isOutdated := err == nil && !slices.Equal(earlier.Parameters.Point(), r.Parameters.Point())
-		if !isOutdated {
-			return r.Save(dir)
+// setAside keeps a fit and some analyses of it, and returns the name of their folder.
+// That is the first that has this fit and room for them, or else a new one.
+func (f Folder) setAside(r *fit.Result, work []entry) (name string, err error) {
+	return f.offer(func(earlier Folder) (isTaken bool, err error) {
+		if earlier.isUnused() {
+			if err := r.Save(earlier.Dir); err != nil {
+				return false, err
+			}
 		}
-		name, err := setAside(dir, earlier)
-		if err != nil {
-			return err
+		stored, err := fit.Open(earlier.Dir)
+		if err != nil || !isSameFit(stored, r) {
+			return false, nil //nolint:nilerr // a damaged folder is left as it is
 		}
-		r.Warnings = slices.Insert(r.Warnings, 0, warning.EarlierAnalyses.Newf(
-			"The search went on to another point, so any posterior, projection or other analysis must be run again. "+
-				"The earlier ones are kept, with their fit, in the run's folder %s.", name))
-		return r.Save(dir)
+		findings, err := Open(earlier.Dir, stored)
+		if err != nil || len(findings.Warnings) > 0 {
+			return false, nil //nolint:nilerr // likewise
+		}
+		kept, superseded, lesser := merge(findings.entries(), work)
+		if len(superseded)+len(lesser) > 0 {
+			return false, nil
+		}
+		return true, gather(stored, kept).Save(earlier.Dir)
 	})
 }
 
-// setAside returns the name of the folder that it made.
-func setAside(dir string, earlier *fit.Result) (name string, err error) {
-	err = fs.ErrExist
-	for n := 1; errors.Is(err, fs.ErrExist); n++ {
+// setAsideAny is setAside, but makes no folder for no work.
+func (f Folder) setAsideAny(r *fit.Result, work []entry) (name string, err error) {
+	if len(work) == 0 {
+		return "", nil
+	}
+	return f.setAside(r, work)
+}
+
+// offer makes and locks one earlier folder after another, until one takes what it is offered.
+func (f Folder) offer(take func(earlier Folder) (isTaken bool, err error)) (name string, err error) {
+	for n, isTaken := 1, false; !isTaken && err == nil; n++ {
 		name = fmt.Sprintf("earlier-%d", n)
-		err = os.Mkdir(filepath.Join(dir, name), 0o777)
-	}
-	if err != nil {
-		return "", err
-	}
-	if err := earlier.Save(filepath.Join(dir, name)); err != nil {
-		return "", err
-	}
-	for _, file := range []string{drawsFile, findingsFile} {
-		err := os.Rename(filepath.Join(dir, file), filepath.Join(dir, name, file))
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		earlier := Folder{Dir: f.path(name)}
+		if err := os.Mkdir(earlier.Dir, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
 			return "", err
 		}
+		err = folderlock.Do(earlier.Dir, func() (err error) {
+			isTaken, err = take(earlier)
+			return err
+		})
 	}
-	return name, nil
+	return name, err
+}
+
+func (f Folder) isUnused() bool { return atomicfile.CheckUnused(f.Dir, "") == nil }
+
+// salvage returns the findings of the folder's fit. If analysis.json holds
+// anything else, it first sets a copy aside, and leaves in it only those.
+func (f Folder) salvage(r *fit.Result) (*Findings, error) {
+	findings, isAll, err := readFindings(f.Dir, r)
+	if errors.Is(err, jsonfile.ErrDamaged) {
+		findings = emptyFindings(r)
+	} else if isAll || err != nil {
+		return findings, err
+	}
+
+	name, err := f.offer(func(earlier Folder) (isTaken bool, err error) {
+		if !earlier.isUnused() {
+			return false, nil
+		}
+		var copies []atomicfile.File
+		for _, name := range slices.DeleteFunc([]string{drawsFile, findingsFile}, f.lacks) {
+			copies = append(copies, atomicfile.Copy(earlier.path(name), f.path(name)))
+		}
+		return true, atomicfile.WriteAll(copies...)
+	})
+	if err != nil {
+		return nil, err
+	}
+	f.warn(findings.Warnings...)
+	f.warn(warning.DamagedFile.Newf("%s was damaged, or not of this fit, and is set aside in %s. "+
+		"Run again the analyses that the report now lacks.", f.path(findingsFile), f.path(name)))
+	if err := findings.Save(f.Dir); err != nil {
+		return nil, err
+	}
+	return Open(f.Dir, r)
+}
+
+func (f Folder) lacks(name string) bool {
+	_, err := os.Stat(f.path(name))
+	return errors.Is(err, fs.ErrNotExist)
 }

@@ -76,6 +76,7 @@ func (s *Study) addScenario(ctx context.Context, p *Projection, baseline *foreca
 		p.Series.Warnings = append(p.Series.Warnings, slices.DeleteFunc(slices.Clone(over.Warnings), isRepeated)...)
 	}
 	p.Assumptions = f.Assumptions
+	p.over = over
 	p.Draws = len(trials)
 	p.Dropped = len(trials) - len(carried)
 	if sc.Data != nil {

@@ -7,6 +7,7 @@ package analysis
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -88,12 +89,18 @@ type Draw struct {
 // it has converged or the budget is spent. A parameter without a prior is taken
 // to be uniform within its bounds, on the scale of the search.
 func (s *Study) Posterior(ctx context.Context, o PosteriorOptions) (*Posterior, error) {
-	return guarded(ctx, s, func(ctx context.Context, s *Study) (*Posterior, error) {
-		return s.samplePosterior(ctx, o)
+	checkpoints := &checkpointer{folder: Folder{Dir: o.Dir}}
+	p, err := guarded(ctx, s, func(ctx context.Context, s *Study) (*Posterior, error) {
+		return s.samplePosterior(ctx, o, checkpoints)
 	})
+	saveErr := checkpoints.close()
+	if err != nil {
+		return nil, errors.Join(err, saveErr)
+	}
+	return p, nil
 }
 
-func (s *Study) samplePosterior(ctx context.Context, o PosteriorOptions) (*Posterior, error) {
+func (s *Study) samplePosterior(ctx context.Context, o PosteriorOptions, checkpoints *checkpointer) (*Posterior, error) {
 	free := s.result.Parameters.Free()
 	if err := s.checkPosterior(o); err != nil {
 		return nil, err
@@ -119,7 +126,7 @@ func (s *Study) samplePosterior(ctx context.Context, o PosteriorOptions) (*Poste
 	if o.Progress != nil {
 		settings.Progress = func(evaluations int) { o.Progress(evaluations, p.Budget) }
 	}
-	sampled, err := s.sampleIn(ctx, o.Dir, problem, settings, target.observations)
+	sampled, err := checkpoints.sample(ctx, checkpointOf(p, s.result), problem, settings)
 	if err != nil {
 		return nil, err
 	}

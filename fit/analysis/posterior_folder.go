@@ -1,24 +1,24 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/cohortfit/cohortfit/fit"
-	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
-// PosteriorIn returns the posterior of the run in a folder. Unless the folder
-// holds one with these options and the fit's own seed, it samples one, with a
-// checkpoint there, and saves it. isNew says which.
-func PosteriorIn(
-	ctx context.Context, dir string, r *fit.Result, workers int, o PosteriorOptions,
+// Posterior returns the run's posterior. Unless the folder holds one that answers
+// the options, it first samples one with the fit's own seed and a checkpoint there,
+// and adds it. isNew says whether it did.
+func (f Folder) Posterior(
+	ctx context.Context, r *fit.Result, workers int, o PosteriorOptions,
 ) (p *Posterior, isNew bool, err error) {
-	findings, err := Open(dir, r)
+	held, err := f.Holds(r)
 	if err != nil {
 		return nil, false, err
 	}
-	if findings.Posterior.answers(o, r) {
-		return findings.Posterior, false, nil
+	if held.Posterior.Answers(o, r) && !held.hasDamagedDraws {
+		return held.Posterior, false, nil
 	}
 	study, err := New(ctx, r)
 	if err != nil {
@@ -26,24 +26,34 @@ func PosteriorIn(
 	}
 	defer study.Close()
 	study.Workers = workers
-	o.Dir = dir
+	o.Dir = f.Dir
 	p, err = study.Posterior(ctx, o)
 	if err != nil {
 		return nil, false, err
 	}
-	return p, true, (&Findings{Posterior: p}).AddTo(dir, r)
+	held, err = f.Add(r, &Findings{Posterior: p})
+	if err == nil && !hasSameSample(cmp.Or(held.Posterior, p), p) {
+		p = held.Posterior
+	}
+	return p, true, err
 }
 
-// answers reports whether p, which may be nil, is what sampling a fit with these options would give again.
-func (p *Posterior) answers(o PosteriorOptions, r *fit.Result) bool {
-	if p == nil || warning.Has(p.Warnings, warning.ModelChanged) {
+// PosteriorIn is [Folder.Posterior] for a folder without reports.
+func PosteriorIn(
+	ctx context.Context, dir string, r *fit.Result, workers int, o PosteriorOptions,
+) (p *Posterior, isNew bool, err error) {
+	return Folder{Dir: dir}.Posterior(ctx, r, workers, o)
+}
+
+// Answers reports whether sampling a fit with these options, under any seed, would
+// give nothing better than p, which may be nil.
+func (p *Posterior) Answers(o PosteriorOptions, r *fit.Result) bool {
+	if p == nil || p.isOfChangedModel() {
 		return false
 	}
 	given := 0.0
 	if p.Given {
 		given = p.EffectiveObservations
 	}
-	budget := o.budgetFor(r)
-	sameEnd := p.Budget == budget || p.Converged && p.Evaluations <= budget
-	return p.Seed == r.Spec.Seed && given == o.EffectiveObservations && sameEnd
+	return given == o.EffectiveObservations && (p.Converged || p.Budget >= o.budgetFor(r))
 }

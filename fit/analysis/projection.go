@@ -47,6 +47,8 @@ type Projection struct {
 	// of them that could not carry the scenario. With one, the intervals have no width.
 	Draws   int `json:"draws,omitempty"`
 	Dropped int `json:"dropped,omitempty"`
+
+	over *Posterior // that gave the draws; nil once the projection has been stored
 }
 
 // IsBaseline reports whether a projection changes nothing, and states its assumptions.

@@ -179,7 +179,7 @@ func TestAJobThatCannotBeSavedCostsItselfOnly(t *testing.T) {
 		t.Fatal(err)
 	}
 	s, progress := run(t, b, dir, batch.Options{})
-	if progress.Failed != 1 || !strings.Contains(s.Rows[1].Reason, "writing") {
+	if progress.Failed != 1 || !strings.Contains(s.Rows[1].Reason, "could not save the fit") {
 		t.Errorf("progress %+v, summary %+v", progress, s)
 	}
 	if err := os.RemoveAll(filepath.Dir(obstacle)); err != nil {

@@ -4,13 +4,13 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/internal/identity"
-	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
 	"github.com/cohortfit/cohortfit/internal/storage/jsonfile"
 	"github.com/cohortfit/cohortfit/internal/version"
@@ -20,6 +20,14 @@ const (
 	manifestFile = "batch.json"  // in the batch's folder
 	failureFile  = "failed.json" // in a job's
 	format       = 1             // of both
+)
+
+var (
+	manifestKind = jsonfile.Kind{
+		Newest: format,
+		Cure:   "restore it from a copy, or begin the same batch in a new folder and copy its " + manifestFile + " here",
+	}
+	failureKind = jsonfile.Kind{Newest: format} // a damaged one is passed over
 )
 
 // A manifest says which batch a folder belongs to, and lets Open list its jobs without the data.
@@ -118,13 +126,12 @@ func (b *Batch) writeManifest(dir string) error {
 func readManifest(dir string) (manifest, error) {
 	var m manifest
 	path := filepath.Join(dir, manifestFile)
-	if err := jsonfile.Read(path, format, &m); err != nil {
+	if err := manifestKind.Read(path, &m); err != nil {
 		return m, err
 	}
 	for _, job := range m.Jobs {
 		if !filepath.IsLocal(job.Folder) {
-			return m, refuse.Errorf(
-				"%s is damaged: %q is not a folder within the batch; restore it from a copy", path, job.Folder)
+			return m, manifestKind.Damaged(path, fmt.Sprintf("%q is not a folder within the batch", job.Folder))
 		}
 	}
 	return m, nil

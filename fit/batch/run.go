@@ -4,21 +4,14 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
 	"sync"
 	"sync/atomic"
 
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/analysis"
-	"github.com/cohortfit/cohortfit/fit/internal/guard"
-	"github.com/cohortfit/cohortfit/fit/internal/kind"
-	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/internal/parallel"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
-	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // Options say which jobs to run, and whom to tell.
@@ -49,22 +42,33 @@ type Progress struct {
 	Failed      int // of those done
 }
 
-// Run claims a folder and runs the jobs that it lacks, failed and damaged ones
-// included. A job that fails does not stop the others. If ctx is cancelled it
-// checkpoints the running jobs, and returns the context's error.
-//
-// The summary has a row for each job of the shard.
-func (b *Batch) Run(ctx context.Context, dir string, o Options) (*Summary, error) {
+// Check refuses options that suit no job. Run does so too.
+func (b *Batch) Check(ctx context.Context, o Options) error {
 	shards := max(o.Shards, 1)
 	if o.Shard < 0 || o.Shard >= shards {
-		return nil, refuse.Errorf(
-			"there is no shard %d of %d: they are numbered from 0 to %d", o.Shard, o.Shards, shards-1)
+		return refuse.Errorf("there is no shard %d of %d: they are numbered from 0 to %d", o.Shard, o.Shards, shards-1)
 	}
 	if o.Posterior != nil {
 		if err := o.Posterior.Check(); err != nil {
-			return nil, err
+			return err
 		}
 	}
+	if o.Project != 0 {
+		return b.checkProjection(ctx, o.Project)
+	}
+	return nil
+}
+
+// Run claims a folder and runs the jobs that it lacks, failed and damaged ones
+// included. A job that fails does not stop the others. If ctx is cancelled it
+// checkpoints the running jobs, and returns the context's error, with that of any checkpoint.
+//
+// The summary has a row for each job of the shard.
+func (b *Batch) Run(ctx context.Context, dir string, o Options) (*Summary, error) {
+	if err := b.Check(ctx, o); err != nil {
+		return nil, err
+	}
+	shards := max(o.Shards, 1)
 	begun, err := b.claim(ctx, dir)
 	if err != nil {
 		return nil, err
@@ -88,6 +92,9 @@ func (b *Batch) Run(ctx context.Context, dir string, o Options) (*Summary, error
 	}
 	r.completeAll(ctx, summary.Rows)
 	if r.progress.Done < r.progress.Total {
+		if r.unsaved != nil {
+			return summary, errors.Join(ctx.Err(), r.unsaved)
+		}
 		return summary, ctx.Err()
 	}
 	return summary, nil
@@ -103,8 +110,9 @@ type runner struct {
 	cores     chan struct{} // holds a token for each job that is computing
 	remaining atomic.Int64  // jobs that are running or waiting
 
-	mu       sync.Mutex // guards progress, and the calls that report it
+	mu       sync.Mutex // guards the rest, and the calls that report progress
 	progress Progress
+	unsaved  error // the first failure to save the state of an interrupted job
 }
 
 // completeAll runs a job on each worker, until all have ended or ctx is cancelled.
@@ -131,97 +139,6 @@ func (r *runner) coresPerJob() int {
 	return (r.workers + running - 1) / running
 }
 
-// complete fills in a job's row: from its folder if it finished earlier, or else by fitting.
-// An interrupted job stays missing, and is not counted.
-func (r *runner) complete(ctx context.Context, row *Row) {
-	dir := filepath.Join(r.dir, row.Folder)
-	isAnalysed := r.options.Posterior != nil || r.options.Project != 0
-	isFollowedUp := isAnalysed || r.options.Finished != nil
-
-	releaseCore := r.takeCore()
-	defer releaseCore()
-	if ctx.Err() != nil {
-		return
-	}
-
-	stored := readRow(dir, row.Job)
-	resumed := stored.Finished() && !r.canGoOn(ctx, dir, stored)
-	var result *fit.Result
-	var err error
-	if resumed {
-		result, err = r.reopen(ctx, dir, row.Job)
-	} else {
-		result, err = r.fit(ctx, dir, row.Job)
-	}
-	if !isFollowedUp {
-		releaseCore()
-	}
-	if err == nil && !resumed {
-		err = save(dir, result)
-	}
-	if err == nil && isFollowedUp {
-		var hasSampled bool
-		hasSampled, err = r.followUp(ctx, dir, result)
-		resumed = resumed && !hasSampled
-	}
-
-	switch {
-	case err != nil && errors.Is(err, ctx.Err()):
-		return
-	case err != nil:
-		recordFailure(dir, err)
-		row.Status = Failed
-		row.Reason = err.Error()
-	case isAnalysed || stored.Finished(): // if the point has not moved, its analyses still hold
-		*row = rowIn(dir, row.Job, result)
-	default:
-		*row = rowOf(row.Job, result)
-	}
-	r.count(resumed, err != nil)
-}
-
-// reopen returns a finished job's result, with a warning if the model no longer gives its loss.
-func (r *runner) reopen(ctx context.Context, dir string, job Job) (result *fit.Result, err error) {
-	defer panicToError(&err)
-	result, err = fit.Open(dir)
-	spec := r.batch.specOf(job)
-	if err != nil || kind.Of(spec.Custom, spec.ModelCommand, spec.RecordedCommand).Costly {
-		return result, err // for a costly model, the job that claim has checked answers for all
-	}
-	calibration, err := fit.Prepare(ctx, spec)
-	if err != nil {
-		return nil, err
-	}
-	defer calibration.Close()
-	wasChanged := warning.Has(result.Warnings, warning.ModelChanged)
-	err = calibration.Verify(ctx, result)
-	if err == nil && wasChanged != warning.Has(result.Warnings, warning.ModelChanged) {
-		err = save(dir, result) // so that a summary which is read from the folder has it too
-	}
-	return result, err
-}
-
-// canGoOn reports whether a job met a limit that is now higher.
-func (r *runner) canGoOn(ctx context.Context, dir string, stored Row) bool {
-	if stored.Status == search.Converged {
-		return false
-	}
-	result, err := fit.Open(dir)
-	if err != nil {
-		return false
-	}
-	spec := r.batch.specOf(stored.Job)
-	if spec.Budget == 0 && result.Spec.DefaultBudget == 0 { // only a prepared job knows its default budget
-		calibration, err := r.origin.prepare(ctx, spec)
-		if err != nil {
-			return false
-		}
-		defer calibration.Close()
-		spec = calibration.Spec()
-	}
-	return result.CanGoOn(spec)
-}
-
 // count adds a job to the progress, and reports it.
 func (r *runner) count(resumed, failed bool) {
 	r.mu.Lock()
@@ -238,47 +155,11 @@ func (r *runner) count(resumed, failed bool) {
 	}
 }
 
-// panicToError, when deferred, makes a panic cost one job only.
-func panicToError(err *error) {
-	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("panic: %v", cause)
+// abandon leaves an interrupted job missing, and notes if its work is lost.
+func (r *runner) abandon(err error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.unsaved == nil && errors.Is(err, atomicfile.ErrUnsaved) {
+		r.unsaved = err
 	}
-}
-
-func save(dir string, result *fit.Result) (err error) {
-	defer panicToError(&err)
-	return analysis.SaveResult(dir, result)
-}
-
-// fit runs a job in its folder, from a checkpoint if there is one.
-func (r *runner) fit(ctx context.Context, dir string, job Job) (result *fit.Result, err error) {
-	defer panicToError(&err)
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, err
-	}
-	atomicfile.RemovePartial(dir)
-	_ = os.Remove(filepath.Join(dir, failureFile)) // there is seldom one
-
-	spec := r.batch.specOf(job)
-	spec.Workers = 1
-	spec.WorkersNow = r.coresPerJob
-	calibration, err := r.origin.prepare(ctx, spec)
-	if err != nil {
-		return nil, err
-	}
-	defer calibration.Close()
-	result, err = calibration.RunIn(ctx, dir)
-	if errors.Is(err, fit.ErrBadInput) && !errors.Is(err, guard.ErrFault) {
-		// The spec was accepted, so a checkpoint is to blame: start afresh without it.
-		if removeErr := os.Remove(filepath.Join(dir, fit.CheckpointFile)); removeErr == nil {
-			result, err = calibration.RunIn(ctx, dir)
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
-	if result.Status == search.Interrupted {
-		return nil, ctx.Err()
-	}
-	return result, nil
 }

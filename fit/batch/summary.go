@@ -6,11 +6,12 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/fit/analysis"
 	"github.com/cohortfit/cohortfit/fit/search"
 	"github.com/cohortfit/cohortfit/internal/parallel"
-	"github.com/cohortfit/cohortfit/internal/storage/jsonfile"
+	"github.com/cohortfit/cohortfit/internal/warning"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
@@ -30,7 +31,7 @@ type Summary struct {
 type Row struct {
 	Job
 	Status search.Status
-	Reason string // why it is failed or missing
+	Reason string // why it is failed or missing or, if it has a result, why the rest of its work failed
 
 	Loss        float64
 	Evaluations int
@@ -77,7 +78,7 @@ func readRow(dir string, job Job) Row {
 		return rowIn(dir, job, result)
 	}
 	var failed failure
-	if err := jsonfile.Read(filepath.Join(dir, failureFile), format, &failed); err == nil {
+	if err := failureKind.Read(filepath.Join(dir, failureFile), &failed); err == nil {
 		return Row{Job: job, Status: Failed, Reason: failed.Reason}
 	}
 	if errors.Is(openErr, fs.ErrNotExist) {
@@ -98,9 +99,12 @@ func (job Job) isFinishedBy(r *fit.Result) bool {
 // rowIn is rowOf, with the analyses that the job's folder holds.
 func rowIn(dir string, job Job, r *fit.Result) Row {
 	row := rowOf(job, r)
-	if findings, err := analysis.Open(dir, r); err == nil { // a damaged file is refused when it is next needed
-		row.addFindings(findings)
+	findings, err := analysis.Open(dir, r)
+	if err != nil {
+		row.Warnings = append(row.Warnings, string(warning.DamagedFile))
+		return row
 	}
+	row.addFindings(findings)
 	return row
 }
 
@@ -131,13 +135,10 @@ func rowOf(job Job, r *fit.Result) Row {
 
 // addFindings drops the bulk of a job's analyses.
 func (r *Row) addFindings(f *analysis.Findings) {
+	r.addWarnings(f.Warnings)
 	r.Projected = f.Projection != nil && len(f.Projection.Assumptions) > 0
 	if r.Projected && f.Projection.IsBaseline() {
-		for _, w := range f.Projection.Series.Warnings {
-			if !slices.Contains(r.Warnings, w.Code) {
-				r.Warnings = append(r.Warnings, w.Code)
-			}
-		}
+		r.addWarnings(f.Projection.Series.Warnings)
 	}
 	p := f.Posterior
 	if p == nil {
@@ -154,5 +155,14 @@ func (r *Row) addFindings(f *analysis.Findings) {
 	r.Posterior = &brief
 	for _, w := range p.Warnings {
 		r.Warnings = append(r.Warnings, w.Code)
+	}
+}
+
+// addWarnings adds the codes that the row lacks.
+func (r *Row) addWarnings(warnings []data.Warning) {
+	for _, w := range warnings {
+		if !slices.Contains(r.Warnings, w.Code) {
+			r.Warnings = append(r.Warnings, w.Code)
+		}
 	}
 }

@@ -1,6 +1,9 @@
 package likelihood
 
-import "maps"
+import (
+	"maps"
+	"math"
+)
 
 // A Definition is all that decides what a loss measures, and so has nothing of
 // the model. K says which observation it is, and how its error is taken.
@@ -25,3 +28,9 @@ type NamedPrior struct {
 func Comparable[K comparable](a, b Definition[K]) bool {
 	return a.Errors == b.Errors && maps.Equal(a.Observations, b.Observations) && maps.Equal(a.Priors, b.Priors)
 }
+
+// roundingShare is the share of a loss by which two ends of one descent may differ.
+const roundingShare = 1e-9
+
+// IsLower reports whether a loss is below a comparable one by more than rounding.
+func IsLower(loss, other float64) bool { return loss+roundingShare*math.Abs(loss) < other }

@@ -19,6 +19,18 @@ const (
 	//
 	// Run them again. For a batch, give --posterior or --project again.
 	EarlierAnalyses Code = "earlier-analyses"
+
+	// SetAside means that a new analysis is kept in a folder earlier-N, and not in the run. Either the run's
+	// search went on to another point meanwhile, or the run has a better founded analysis of that kind.
+	//
+	// 'cohortfit report' opens that folder as a run. To replace the run's own, give a larger budget or more samples.
+	SetAside Code = "set-aside"
+
+	// DamagedFile means that a run's analysis.json or draws.parquet is damaged, in whole or in part. The fit,
+	// and any analysis that is whole, are not affected.
+	//
+	// Run the lost analyses again, or restore the file from a copy.
+	DamagedFile Code = "damaged-file"
 )
 
 // Analysing: the posterior.

@@ -75,10 +75,10 @@ const (
 	// Read the fitted values as one account of several. A --prior would choose between them.
 	RivalMinima Code = "rival-minima"
 
-	// Undiagnosed means that the model is too slow for the fit to be checked in the time that was left.
+	// Undiagnosed means that the fit was stopped, or ran out of time, before it could be checked.
 	// There are no standard errors, and a bound counts only where a value lies on it.
 	//
-	// Give a longer --time-limit.
+	// Run its command again, with a longer --time-limit if it had one.
 	Undiagnosed Code = "undiagnosed"
 
 	// HoldoutInfeasible means that the hold-out has no score, as the fitted model cannot be run on through it.
@@ -125,7 +125,7 @@ const (
 
 // Fitting: going on with a run or a batch.
 const (
-	// CheckpointFailed means that an interrupted search could not save its state, and will go on from an earlier point.
+	// CheckpointFailed means that an unfinished search could not save its state, and will go on from an earlier point.
 	//
 	// Mend the cause, such as a full disk, before you go on.
 	CheckpointFailed Code = "checkpoint-failed"

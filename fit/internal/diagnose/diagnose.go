@@ -71,7 +71,7 @@ func (f Fit) Diagnose(o *objectives.Objective, found *search.Result, around *Sur
 	d.warnOfFewObservations(o.FreeLevels())
 	if around == nil {
 		d.guessBounds()
-		d.warn(warning.Undiagnosed, "The model is too slow for the fit to be checked in the time that was left, "+
+		d.warn(warning.Undiagnosed, "The fit was stopped, or ran out of time, before it could be checked, "+
 			"so there are no standard errors, and a bound counts only where a value lies on it.")
 		d.findRanges()
 		return d

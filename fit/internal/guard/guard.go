@@ -12,6 +12,8 @@ import (
 	"errors"
 	"sync/atomic"
 	"time"
+
+	"github.com/cohortfit/cohortfit/internal/storage/failpoint"
 )
 
 // grace is how long cancelled work may take to save what it has.
@@ -80,6 +82,7 @@ func Run[T any](ctx context.Context, record *Record, work func(*Guard) (T, error
 		err   error
 		panic any
 	}
+	_ = failpoint.Reach(failpoint.Compute, "") // nothing here can fail
 	g := New(ctx, record)
 	defer g.Close()
 	ended := make(chan outcome, 1)

@@ -103,6 +103,13 @@ func (r *run) snapshot() []byte {
 	return b.Bytes()
 }
 
+// Spent returns the evaluations that led to a snapshot, or zero if it is none.
+func Spent(snapshot []byte) int {
+	var stored struct{ Evaluations int }
+	_ = gob.NewDecoder(bytes.NewReader(snapshot)).Decode(&stored) // which leaves it zero
+	return stored.Evaluations
+}
+
 func (r *run) restore(snapshot []byte) error {
 	if gob.NewDecoder(bytes.NewReader(snapshot)).Decode(&r.state) != nil {
 		return ErrSnapshot

@@ -3,42 +3,76 @@ package atomicfile
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
+
+	"github.com/cohortfit/cohortfit/internal/storage/failpoint"
 )
 
 const (
-	// A file is written as .NAME.RANDOM.partial beside its final name, since a
-	// rename is atomic only within one file system.
-	partialSuffix = ".partial"
-	randomLength  = 10 // 50 bits, so that two writers of one file do not meet
-
 	bufferSize = 64 << 10 // bytes; large enough to make system calls rare
 	fileMode   = 0o666    // as os.Create has it, so that the umask decides
 )
 
+// A File is one that is yet to be written.
+type File struct {
+	Path string
+	Fill func(io.Writer) error
+}
+
+// Bytes is a File whose content is at hand.
+func Bytes(path string, content []byte) File {
+	return File{Path: path, Fill: func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	}}
+}
+
+// Copy is a File with the content of another.
+func Copy(path, original string) File {
+	return File{Path: path, Fill: func(w io.Writer) error {
+		file, err := os.Open(original)
+		if err != nil {
+			return err
+		}
+		defer file.Close() //nolint:errcheck // it was only read
+		_, err = io.Copy(w, file)
+		return err
+	}}
+}
+
 // Write has fill write a file under a temporary name, and renames it to path
 // once it is safely on disk. A reader, on any machine that shares the folder,
 // sees the old file or the new one, never a part.
-func Write(path string, fill func(io.Writer) error) error { return write(path, fill, os.Rename) }
+func Write(path string, fill func(io.Writer) error) error {
+	return WriteAll(File{Path: path, Fill: fill})
+}
 
 // WriteBytes is Write for content that is at hand.
-func WriteBytes(path string, content []byte) error { return Write(path, fillWith(content)) }
+func WriteBytes(path string, content []byte) error { return WriteAll(Bytes(path, content)) }
+
+// WriteAll is Write for files that belong together. It renames them, in order,
+// only once all are on disk, so a full disk replaces none.
+func WriteAll(files ...File) error { return write(files, os.Rename) }
 
 // WriteNew is WriteBytes, but fails with fs.ErrExist rather than replace a file.
 // Of several processes that try at once, one succeeds.
-func WriteNew(path string, content []byte) error { return write(path, fillWith(content), renameNew) }
+func WriteNew(path string, content []byte) error {
+	return write([]File{Bytes(path, content)}, renameNew)
+}
 
-func fillWith(content []byte) func(io.Writer) error {
-	return func(w io.Writer) error {
-		_, err := w.Write(content)
+// Remove removes a file, if there is one.
+func Remove(path string) error {
+	if !exists(path) {
+		return nil
+	}
+	if err := failpoint.Reach(failpoint.Remove, path); err != nil {
 		return err
 	}
+	return os.Remove(path)
 }
 
 // renameNew is os.Rename, but leaves an existing file alone. It makes a hard
@@ -58,38 +92,56 @@ func exists(path string) bool {
 	return err == nil
 }
 
-// write fills a temporary file, and has publish give it its final name. On failure it leaves nothing behind.
-func write(path string, fill func(io.Writer) error, publish func(temporary, path string) error) error {
-	temporary := temporaryPath(path)
-	err := create(temporary, fill)
-	if err == nil {
-		err = publish(temporary, path)
+// write fills partial files, and has publish give them their final names. On failure it leaves none behind.
+func write(files []File, publish func(temporary, path string) error) (err error) {
+	var partials []string
+	defer func() {
+		if err != nil {
+			for _, partial := range partials {
+				_ = os.Remove(partial) // the first error is the one to report
+			}
+		}
+	}()
+	for i, f := range files {
+		partials = append(partials, partialPath(f.Path))
+		if err := create(partials[i], f); err != nil {
+			return explain(err, partials[i], f.Path)
+		}
 	}
-	if err == nil {
-		return nil
+	for i, f := range files {
+		err := failpoint.Reach(failpoint.Rename, f.Path)
+		if err == nil {
+			err = publish(partials[i], f.Path)
+		}
+		if err != nil {
+			return explain(err, partials[i], f.Path)
+		}
 	}
-	_ = os.Remove(temporary) // the first error is the one to report
-	if inner, ok := errors.AsType[*fs.PathError](err); ok && inner.Path == temporary {
-		err = inner.Err // the temporary name means nothing to the user
+	return nil
+}
+
+// explain names a file by its final name, since that of the partial one means nothing to the user.
+func explain(err error, partial, path string) error {
+	if inner, ok := errors.AsType[*fs.PathError](err); ok && inner.Path == partial {
+		err = inner.Err
 	}
 	return fmt.Errorf("writing %s: %w", path, err)
 }
 
-func temporaryPath(path string) string {
-	name := "." + filepath.Base(path) + "." + rand.Text()[:randomLength] + partialSuffix
-	return filepath.Join(filepath.Dir(path), name)
-}
-
-// create writes a new file, and returns once it is on disk.
-func create(path string, fill func(io.Writer) error) (err error) {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, fileMode)
+// create writes a new partial file, and returns once it is on disk.
+func create(partial string, f File) (err error) {
+	file, err := os.OpenFile(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, fileMode)
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, file.Close()) }()
+	removeAbandonedBeside(partial)
+	if err := failpoint.Reach(failpoint.Write, f.Path); err != nil {
+		return err
+	}
 
 	buffered := bufio.NewWriterSize(file, bufferSize)
-	if err := fill(buffered); err != nil {
+	if err := f.Fill(buffered); err != nil {
 		return err
 	}
 	if err := buffered.Flush(); err != nil {

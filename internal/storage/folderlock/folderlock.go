@@ -14,6 +14,8 @@ import (
 	"time"
 
 	"github.com/gofrs/flock"
+
+	"github.com/cohortfit/cohortfit/internal/storage/failpoint"
 )
 
 // The file stays, since removing it would let two processes lock two files of one name.
@@ -29,6 +31,9 @@ const (
 
 // Do runs change while it holds the folder's lock, for which it waits.
 func Do(dir string, change func() error) error {
+	if err := failpoint.Reach(failpoint.Lock, dir); err != nil {
+		return err
+	}
 	lock := flock.New(filepath.Join(dir, lockFile), flock.SetPermissions(0o666))
 	if err := lock.Lock(); err != nil {
 		return doWithoutFileLocks(dir, change)
