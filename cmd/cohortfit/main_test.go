@@ -16,7 +16,9 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"cohortfit": main}) }
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"cohortfit": main, "faulty": faultyMain})
+}
 
 func TestScripts(t *testing.T) { testscript.Run(t, scriptParams("testdata/script")) }
 

@@ -97,6 +97,11 @@ func (f Folder) salvage(r *fit.Result) (*Findings, error) {
 	if err := findings.Save(f.Dir); err != nil {
 		return nil, err
 	}
+	if findings.Posterior == nil {
+		if err := atomicfile.Remove(f.path(drawsFile)); err != nil {
+			return nil, err
+		}
+	}
 	return Open(f.Dir, r)
 }
 

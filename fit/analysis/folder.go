@@ -214,8 +214,8 @@ func (f Folder) takeFindings(now *contents, r *fit.Result, work []entry) error {
 		return err
 	}
 	if len(lesser) > 0 {
-		f.warn(warning.SetAside.Newf("The run already has better for %s, and keeps that. What was just found is in %s.",
-			titles(lesser), f.path(name)))
+		f.warn(warning.SetAside.Newf("The run keeps %s that it had, as better founded. "+
+			"What was just found is in %s.", titles(lesser), f.path(name)))
 	}
 	if p := posteriorAmong(lesser); p != nil {
 		f.removeSampler(p, r.Parameters.Point())
@@ -236,7 +236,7 @@ func (f Folder) draw(r *fit.Result, findings *Findings) error {
 	if f.Draw == nil {
 		return nil
 	}
-	return atomicfile.Unsaved("the reports, but only these", f.Draw(r, findings))
+	return atomicfile.Unsaved("the reports, though all else is saved", f.Draw(r, findings))
 }
 
 func (f Folder) warn(warnings ...data.Warning) {

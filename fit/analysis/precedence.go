@@ -73,9 +73,9 @@ func (e entry) repeats(other entry) bool {
 	return errOwn == nil && errOthers == nil && bytes.Equal(own, others)
 }
 
-// inPlaceOf keeps the stored draws for a repeated posterior that comes without any.
+// inPlaceOf keeps the file of a repeated posterior's draws. Only draws that were just sampled replace it.
 func (e entry) inPlaceOf(stored entry) entry {
-	if e.draws.dir == "" {
+	if stored.draws.dir != "" {
 		e.draws = stored.draws
 	}
 	return e

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/storage/failpoint"
 )
 
 // A snapshot is a search between two rounds. It is a stored format: the JSON
@@ -69,6 +70,7 @@ func BestIn(encoded []byte) (best Minimum, ok bool) {
 
 // afterRound takes a snapshot and saves it, each if it is due.
 func (c *checkpointer) afterRound() {
+	_ = failpoint.Reach(failpoint.Round, "") // nothing here can fail
 	if c.settings.Checkpoint == nil || time.Since(c.taken) < min(snapshotInterval, c.settings.CheckpointEvery) {
 		return
 	}

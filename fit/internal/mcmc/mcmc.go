@@ -27,6 +27,7 @@ import (
 	"time"
 
 	"github.com/cohortfit/cohortfit/internal/parallel"
+	"github.com/cohortfit/cohortfit/internal/storage/failpoint"
 )
 
 // A Problem is a likelihood and a prior on the unit box.
@@ -110,6 +111,7 @@ func Sample(ctx context.Context, p Problem, s Settings) (*Result, error) {
 		if s.Progress != nil {
 			s.Progress(r.Evaluations)
 		}
+		_ = failpoint.Reach(failpoint.Round, "") // nothing here can fail
 	}
 	return r.result(), nil
 }

@@ -8,6 +8,7 @@ type Point string
 // The points. An error from Lock, Write or Rename stands for the system's own.
 const (
 	Compute Point = "compute" // a stage of a fit or an analysis begins
+	Round   Point = "round"   // a round of a search or a sampler has ended
 	Lock    Point = "lock"    // a folder is about to be locked
 	Write   Point = "write"   // a partial file has been made, and is about to be filled
 	Rename  Point = "rename"  // a partial file is about to take its final name
