@@ -45,17 +45,6 @@ func main() {
 	os.Exit(run(ctx, os.Args[1:], unheeded{os.Stdout}, os.Stderr))
 }
 
-// An unheeded output may lose its reader, as in "| head". The command then still finishes and saves its work.
-type unheeded struct{ io.Writer }
-
-func (u unheeded) Write(text []byte) (int, error) {
-	n, err := u.Writer.Write(text)
-	if errors.Is(err, syscall.EPIPE) {
-		return len(text), nil
-	}
-	return n, err
-}
-
 // An app is one invocation.
 type app struct {
 	args   []string  // without the program's name
