@@ -25,7 +25,7 @@ const (
 // Write has fill write a file under a temporary name, and renames it to path
 // once it is safely on disk. A reader, on any machine that shares the folder,
 // sees the old file or the new one, never a part.
-func Write(path string, fill func(io.Writer) error) error { return write(path, fill, os.Rename) }
+func Write(path string, fill func(io.Writer) error) error { return write(path, fill, Rename) }
 
 // WriteBytes is Write for content that is at hand.
 func WriteBytes(path string, content []byte) error { return Write(path, fillWith(content)) }
