@@ -104,18 +104,3 @@ func OneLine(s string) string {
 	}
 	return strings.TrimRight(strings.Map(blankControl, s), " ")
 }
-
-// shellSafe holds the characters that need no quotes in a shell's argument.
-const shellSafe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=@:,./"
-
-// Shell quotes words so that a POSIX shell reads each back as it is.
-func Shell(words ...string) string {
-	quoted := make([]string, len(words))
-	for i, word := range words {
-		if word == "" || strings.Trim(word, shellSafe) != "" {
-			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-		quoted[i] = word
-	}
-	return strings.Join(quoted, " ")
-}

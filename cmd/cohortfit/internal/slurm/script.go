@@ -18,7 +18,7 @@ const maxRequeues = 20
 var scriptsText string
 
 var scripts = template.Must(template.New("").Funcs(template.FuncMap{
-	"shell":     display.Shell,
+	"shell":     display.POSIXShell,
 	"directive": directive,
 }).Parse(scriptsText))
 
@@ -73,7 +73,7 @@ func (b Batch) script(j job) (string, error) {
 	var text strings.Builder
 	err := scripts.ExecuteTemplate(&text, j.name, map[string]any{
 		"Options":     j.options,
-		"Command":     display.Shell(j.command...),
+		"Command":     display.POSIXShell(j.command...),
 		"WorkDir":     b.WorkDir,
 		"Cache":       b.Cache,
 		"Shards":      b.Shards,
