@@ -9,6 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
 )
 
 // bufferSize is the most that is read between two reports of progress.
@@ -90,7 +92,10 @@ func (p partial) verify() error {
 // rename gives the whole file its name, and removes the version tag.
 func (p partial) rename(path string) error {
 	defer p.discard()
-	return os.Rename(string(p), path)
+	if err := atomicfile.Rename(string(p), path); err != nil {
+		return fmt.Errorf("writing %s: %w", path, err)
+	}
+	return nil
 }
 
 func (p partial) discard() {
