@@ -64,7 +64,7 @@ func (f *family) end() {
 }
 
 // isNotRunnable reports whether the shell could not run the program.
-func isNotRunnable(state *os.ProcessState) bool {
+func isNotRunnable(_ Command, state *os.ProcessState) bool {
 	return state.ExitCode() == statusNotExecutable || state.ExitCode() == statusNotFound
 }
 

@@ -76,7 +76,7 @@ func (p *pool) explainStart(c *child, err error, limit time.Duration) error {
 			"or raise --model-timeout if it is slow to start%s", limit, quoteStderr(c))
 	case !errors.Is(err, errEnded):
 		return err
-	case isNotRunnable(c.process.ProcessState):
+	case isNotRunnable(p.command, c.process.ProcessState):
 		return refuse.Errorf("the model command %q cannot be run: "+
 			"install its program, or give its full path in --model-command%s", p.command.Line, quoteStderr(c))
 	}
