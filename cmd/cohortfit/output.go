@@ -17,7 +17,7 @@ func (a *app) tidyOutput(path string) (func(...*data.Dataset) error, error) {
 		return func(datasets ...*data.Dataset) error { return data.WriteCSV(a.stdout, datasets...) }, nil
 	}
 	if exists(path) {
-		return nil, refuse.Errorf("%s exists already, and is left as it is: name a new file with --out", path)
+		return nil, errExists(path)
 	}
 	encode := data.WriteCSV
 	switch strings.ToLower(filepath.Ext(path)) {
@@ -33,4 +33,9 @@ func (a *app) tidyOutput(path string) (func(...*data.Dataset) error, error) {
 		}
 		return atomicfile.Write(path, func(w io.Writer) error { return encode(w, datasets...) })
 	}, nil
+}
+
+// errExists refuses to replace a file of the user's.
+func errExists(path string) error {
+	return refuse.Errorf("%s exists already, and is left as it is: name a new file with --out", path)
 }
