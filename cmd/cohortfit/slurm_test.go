@@ -35,7 +35,13 @@ func (b batchLine) submit(t *testing.T, dir string, more ...string) (array, merg
 	if ids == nil {
 		t.Fatalf("no job ids in:\n%s", output)
 	}
-	t.Cleanup(func() { _ = exec.Command("scancel", ids[1], ids[2]).Run() }) // they have usually ended
+	t.Cleanup(func() {
+		if t.Failed() {
+			queue, _ := exec.Command("squeue", "--states=all").CombinedOutput()
+			t.Logf("The queue is:\n%s", queue)
+		}
+		_ = exec.Command("scancel", ids[1], ids[2]).Run() // they have usually ended
+	})
 	return ids[1], ids[2]
 }
 
@@ -43,7 +49,7 @@ func eventually(t *testing.T, what string, holds func() bool) {
 	t.Helper()
 	for deadline := time.Now().Add(2 * time.Minute); !holds(); time.Sleep(100 * time.Millisecond) {
 		if time.Now().After(deadline) {
-			t.Fatalf("gave up waiting for %s. The queue is:\n%s", what, succeed(t, exec.Command("squeue", "--states=all")))
+			t.Fatalf("gave up waiting for %s", what)
 		}
 	}
 }
