@@ -56,7 +56,7 @@ func WriteBytes(path string, content []byte) error { return WriteAll(Bytes(path,
 
 // WriteAll is Write for files that belong together. It renames them, in order,
 // only once all are on disk, so a full disk replaces none.
-func WriteAll(files ...File) error { return write(files, os.Rename) }
+func WriteAll(files ...File) error { return write(files, Rename) }
 
 // WriteNew is WriteBytes, but fails with fs.ErrExist rather than replace a file.
 // Of several processes that try at once, one succeeds.
@@ -84,7 +84,7 @@ func renameNew(temporary, path string) error {
 	if exists(path) {
 		return fs.ErrExist
 	}
-	return os.Rename(temporary, path) // some file systems have no hard links
+	return Rename(temporary, path) // some file systems have no hard links
 }
 
 func exists(path string) bool {
