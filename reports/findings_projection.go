@@ -112,10 +112,14 @@ func scenarioChanges(p *analysis.Projection) []string {
 
 // effectTable has each series' first effect, its last, and a few between. It is empty for a baseline.
 func effectTable(r *fit.Result, p *analysis.Projection) *document.Table {
+	subject := "Effects"
+	if p.Scenario.Name != "" {
+		subject += " of the scenario " + p.Scenario.Name
+	}
 	t := &document.Table{
 		ID: "effects-" + cmp.Or(p.Scenario.Name, "unnamed"),
-		Caption: fmt.Sprintf("Effects, as changes from the baseline: medians and 80%% intervals over %s.",
-			display.Count(p.Draws-p.Dropped, "posterior draw")),
+		Caption: fmt.Sprintf("%s, as changes from the baseline: medians and 80%% intervals over %s.",
+			subject, display.Count(p.Draws-p.Dropped, "posterior draw")),
 		Header: []string{"Series", "When", "Baseline", "With effect", "Effect", "10%", "90%"},
 	}
 	if p.Baseline == nil {
@@ -125,7 +129,7 @@ func effectTable(r *fit.Result, p *analysis.Projection) *document.Table {
 		t.Caption += fmt.Sprintf(" Another %d could not carry the scenario.", p.Dropped)
 	}
 	if p.Draws == 1 {
-		t.Caption = "Effects, as changes from the baseline. They are those of the best fit alone."
+		t.Caption = subject + ", as changes from the baseline. They are those of the best fit alone."
 	}
 	for _, series := range seriesWithEffects(r, p) {
 		for _, time := range effectTimes(p, series) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/storage/slug"
 	"github.com/cohortfit/cohortfit/model"
 )
 
@@ -91,7 +92,7 @@ func (d *declaration) readName(words []string) error {
 		return errors.New("give one word, as in 'name logistic'")
 	}
 	d.name = words[0]
-	return nil
+	return slug.CheckName("model", d.name)
 }
 
 func (d *declaration) readTitle(words []string) error {
@@ -143,7 +144,7 @@ func (d *declaration) checkParameter(p model.Parameter) error {
 	case p.Log && p.Lower <= 0:
 		return errors.New("on a log scale the lower bound must be above zero: raise it, or drop 'log'")
 	}
-	return nil
+	return slug.CheckName("parameter", p.Name)
 }
 
 func (d *declaration) readSteps(words []string) error {
@@ -171,6 +172,9 @@ func (d *declaration) readOutput(words []string) error {
 	key, ok := parseSeries(words[0])
 	if !ok {
 		return fmt.Errorf("%.40q is not a series: %s", words[0], usage)
+	}
+	if err := slug.CheckName("series", key.Series); err != nil {
+		return err
 	}
 	for _, word := range words[1:] {
 		switch {

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/cohortfit/cohortfit/internal/render/chart"
+	"github.com/cohortfit/cohortfit/internal/storage/slug"
 )
 
 // A Document is a title and a sequence of blocks.
@@ -67,6 +68,32 @@ func (d *Document) Section(heading string, blocks ...Block) {
 
 // Say appends a paragraph, formatted as by fmt.Sprintf.
 func (d *Document) Say(format string, args ...any) { d.Add(Paragraph(fmt.Sprintf(format, args...))) }
+
+// withSlugs returns a copy in which each table and figure has a slug of its own for an ID.
+func (d *Document) withSlugs() *Document {
+	blocks := slices.Clone(d.Blocks)
+	var ids []*string // within the copy
+	for i, block := range blocks {
+		switch block := block.(type) {
+		case *Table:
+			table := *block
+			blocks[i] = &table
+			ids = append(ids, &table.ID)
+		case *Figure:
+			figure := *block
+			blocks[i] = &figure
+			ids = append(ids, &figure.ID)
+		}
+	}
+	names := make([]string, len(ids))
+	for i, id := range ids {
+		names[i] = *id
+	}
+	for i, distinct := range slug.Distinct(names) {
+		*ids[i] = distinct
+	}
+	return &Document{Title: d.Title, Blocks: blocks}
+}
 
 func isEmpty(block Block) bool {
 	switch block := block.(type) {

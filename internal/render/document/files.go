@@ -10,7 +10,6 @@ import (
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/render/chart"
 	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
-	"github.com/cohortfit/cohortfit/internal/storage/slug"
 )
 
 // Extras ask for a document's figures and tables as files of their own, in these formats.
@@ -80,7 +79,7 @@ func (d *Document) files(extras Extras) []file {
 		{path: pageFile, write: d.WriteHTML},
 		{path: markdownFile, write: d.WriteMarkdown},
 	}
-	for _, block := range d.Blocks {
+	for _, block := range d.withSlugs().Blocks {
 		switch block := block.(type) {
 		case *Figure:
 			for _, format := range extras.Figures {
@@ -97,14 +96,14 @@ func (d *Document) files(extras Extras) []file {
 
 func figureFile(f *Figure, format string) file {
 	return file{
-		path:  "figures/" + slug.Of(f.ID) + "." + format,
+		path:  "figures/" + f.ID + "." + format,
 		write: func(w io.Writer) error { return chart.Write(w, format, f.Plots) },
 	}
 }
 
 func tableFile(t *Table, format tableFormat) file {
 	return file{
-		path:  "tables/" + slug.Of(t.ID) + "." + format.extension,
+		path:  "tables/" + t.ID + "." + format.extension,
 		write: func(w io.Writer) error { return format.write(t, w) },
 	}
 }

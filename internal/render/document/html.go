@@ -12,7 +12,6 @@ import (
 	"sync"
 
 	"github.com/cohortfit/cohortfit/internal/render/chart"
-	"github.com/cohortfit/cohortfit/internal/storage/slug"
 	"github.com/cohortfit/cohortfit/internal/storage/spreadsheet"
 )
 
@@ -27,7 +26,7 @@ var (
 
 // page is parsed on first use, so that commands without a report do not pay for it.
 var page = sync.OnceValue(func() *template.Template {
-	funcs := template.FuncMap{"svg": inlineSVG, "view": viewOf, "slug": slug.Of}
+	funcs := template.FuncMap{"svg": inlineSVG, "view": viewOf}
 	return template.Must(template.New("page").Funcs(funcs).Parse(pageSource))
 })
 
@@ -43,7 +42,7 @@ type pageView struct {
 func (d *Document) WriteHTML(w io.Writer) error {
 	hash := sha256.Sum256([]byte(sortScript))
 	return page().Execute(w, pageView{
-		Document:   d,
+		Document:   d.withSlugs(),
 		Style:      template.CSS(styleSheet),
 		Script:     template.JS(sortScript),
 		ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),

@@ -8,14 +8,13 @@ import (
 	"strings"
 
 	"github.com/cohortfit/cohortfit/internal/render/display"
-	"github.com/cohortfit/cohortfit/internal/storage/slug"
 )
 
 // WriteMarkdown writes the document as GitHub-flavoured Markdown. A figure becomes a link into the page.
 func (d *Document) WriteMarkdown(w io.Writer) error {
 	var b bytes.Buffer
 	fmt.Fprintf(&b, "# %s\n", markdownLine(d.Title))
-	for _, block := range d.Blocks {
+	for _, block := range d.withSlugs().Blocks {
 		switch block := block.(type) {
 		case Heading:
 			fmt.Fprintf(&b, "\n## %s\n", markdownLine(string(block)))
@@ -29,7 +28,7 @@ func (d *Document) WriteMarkdown(w io.Writer) error {
 		case Code:
 			writeMarkdownCode(&b, string(block))
 		case *Figure:
-			fmt.Fprintf(&b, "\n[Figure](%s#%s): %s\n", pageFile, slug.Of(block.ID), markdownText(block.Caption))
+			fmt.Fprintf(&b, "\n[Figure](%s#%s): %s\n", pageFile, block.ID, markdownText(block.Caption))
 		case *Table:
 			writeMarkdownTable(&b, block)
 		}

@@ -4,7 +4,7 @@ import "slices"
 
 // A Table has a header row. Columns that hold numbers align right.
 type Table struct {
-	ID      string // names it in a page, and as a file
+	ID      string // any text; its slug names the table in a page, and as a file
 	Caption string
 	Header  []string
 	Rows    [][]Cell // each as long as the Header

@@ -9,6 +9,7 @@ import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/storage/slug"
 )
 
 func applyData(r *Request, path string) error {
@@ -29,8 +30,7 @@ var readingSettings = []setting{
 		func(h *source.Hints) *string { return &h.Series }),
 	textHint("unit", "their unit, such as thousands, per-1000 or percent",
 		func(h *source.Hints) *string { return &h.Unit }),
-	textHint("place", "their place",
-		func(h *source.Hints) *string { return &h.Place }),
+	hint("place", "their place", setPlace),
 	hint("year", "their year or period", setTime),
 	hint("sex", "their sex: female or male", setSex),
 	textHint("encoding", "their code page, such as windows-1254",
@@ -116,6 +116,11 @@ func cutFile(text string) (file, value string) {
 		return "", text
 	}
 	return text[:i], text[i+1:]
+}
+
+func setPlace(h *source.Hints, text string) error {
+	h.Place = text
+	return slug.CheckName("place", text)
 }
 
 func setTime(h *source.Hints, text string) error {
