@@ -9,13 +9,14 @@ import (
 	"github.com/cohortfit/cohortfit/fit/internal/forecast"
 	"github.com/cohortfit/cohortfit/internal/paramname"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/storage/slug"
 	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
 // A Scenario is a future to project. It leaves the fitted steps as they are.
 type Scenario struct {
-	// Name, if not empty, is the one under which a run's findings keep it.
+	// Name, if not empty, is the one under which a run's findings keep it. It has at most 100 characters.
 	Name string `json:"name,omitempty"`
 	// To is the year to reach. The last step may end after it.
 	To int `json:"to"`
@@ -86,6 +87,9 @@ func (s *Study) settingsTo(sc Scenario) model.Settings {
 // valuesOf returns the values in each step of the best fit, or of a draw: as they
 // are in the first kept steps, and as the scenario has them in the rest.
 func (s *Study) valuesOf(draw objectives.Parameters, sc Scenario, steps []data.Time, kept int) (model.Values, error) {
+	if err := slug.CheckName("scenario", sc.Name); err != nil {
+		return nil, err
+	}
 	departure := steps[max(kept-1, 0)].From // where the line to a new knot begins
 	if kept > 0 {
 		if err := refuseKnotsBefore(departure, sc.Set); err != nil {

@@ -124,6 +124,7 @@ func list(ctx context.Context, spec Spec, whole func(data.Place) bool) (*Batch, 
 		places.Names = append(places.Names, d.Place.Name)
 		b.addPlace(d)
 	}
+	separateFolders(b.jobs)
 	b.identity, err = identity.New(datasets, spec.Fit, spec, places)
 	if b.isPartial {
 		b.identity.Observations = ""
@@ -184,8 +185,7 @@ func load(ctx context.Context, spec Spec, whole func(data.Place) bool) ([]*data.
 	return countries, nil
 }
 
-// addPlace adds a place's data and jobs. Their folders start with its UN number, or else
-// with its position, so that names which differ only in case or punctuation cannot collide.
+// addPlace adds a place's data and jobs. Their folders start with its UN number, or else with its position.
 func (b *Batch) addPlace(d *data.Dataset) {
 	place := d.Place
 	b.datasets[place.Name] = d
@@ -208,6 +208,17 @@ func (b *Batch) addPlace(d *data.Dataset) {
 				})
 			}
 		}
+	}
+}
+
+// separateFolders renames those that jobs would share, as under presets that differ only in case.
+func separateFolders(jobs []Job) {
+	folders := make([]string, len(jobs))
+	for i, job := range jobs {
+		folders[i] = job.Folder
+	}
+	for i, folder := range slug.Distinct(folders) {
+		jobs[i].Folder = folder
 	}
 }
 
