@@ -45,6 +45,9 @@ func (u hintUse) add(h Hints, groups []*collect.Group, r *reading) {
 	u.note("place", h.Place, slices.ContainsFunc(groups, isHinted))
 	u.note("unit", h.Unit, r.tables.HasHeededUnit())
 	u.note("sheet", h.Sheet, r.hasSheets)
+	for text, isMet := range r.tables.MetLabels() {
+		u.note("label", text, isMet)
+	}
 }
 
 func (u hintUse) warnings() []data.Warning {

@@ -51,7 +51,10 @@ func (s *Settings) State(headerRows, columns, labels string) error {
 		if s.labels == nil {
 			s.labels = relabelling{}
 		}
-		s.labels[cell.Fold(text)] = strings.TrimSpace(line[strings.LastIndex(line, "=")+1:])
+		s.labels[cell.Fold(text)] = &statedLabel{
+			text:    text,
+			meaning: strings.TrimSpace(line[strings.LastIndex(line, "=")+1:]),
+		}
 	}
 	return nil
 }
@@ -153,7 +156,22 @@ func (p *plan) statedRole(index int, parts, meanings []string) role {
 }
 
 // A relabelling maps folded texts to what the user says that they mean.
-type relabelling map[string]string
+type relabelling map[string]*statedLabel
+
+// A statedLabel is one TEXT=MEANING, and whether any table has had that text.
+type statedLabel struct {
+	text, meaning string
+	isMet         bool
+}
+
+// MetLabels says, of each text that the user gave a meaning, whether any table had it.
+func (r *Reader) MetLabels() map[string]bool {
+	met := map[string]bool{}
+	for _, label := range r.settings.labels {
+		met[label.text] = label.isMet
+	}
+	return met
+}
 
 // replace returns what a label of a dimension means, or a heading if that is zero.
 // "1=male" applies only where male is a label, so that age 1 stays what it is.
@@ -161,9 +179,14 @@ func (r relabelling) replace(text string, d cell.Dimension) string {
 	if r == nil {
 		return text
 	}
-	meaning, ok := r[cell.Fold(text)]
+	label, ok := r[cell.Fold(text)]
+	if !ok {
+		return text
+	}
+	label.isMet = true
+	meaning := label.meaning
 	switch {
-	case !ok, isNumber(text) && meaning == skipped && reads(d, text):
+	case isNumber(text) && meaning == skipped && reads(d, text):
 		return text
 	case isNumber(text) && meaning != skipped && (reads(d, text) || !reads(d, meaning)):
 		return text
