@@ -9,8 +9,16 @@ import (
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
-// suggestFlag adds the nearest flag to pflag's complaint about an unknown one.
+// examples shows how to write a value of each type that pflag reads itself.
+var examples = map[string]string{"float64": "0.25", "int": "1000", "duration": "90s or 1.5m"}
+
+// suggestFlag adds a cure to pflag's complaint: the nearest flag to an unknown one, or how to write a value.
 func suggestFlag(command *cobra.Command, err error) error {
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		if example, ok := examples[invalid.GetFlag().Value.Type()]; ok {
+			return refuse.Errorf("%w: write it as %s", err, example)
+		}
+	}
 	unknown, ok := errors.AsType[*pflag.NotExistError](err)
 	if !ok || unknown.GetSpecifiedShortnames() != "" {
 		return err

@@ -5,6 +5,8 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/layout"
+	"github.com/cohortfit/cohortfit/data/source/internal/place"
+	"github.com/cohortfit/cohortfit/internal/refuse"
 )
 
 // Hints say what a file does not say itself. Only the last four override what it does say.
@@ -39,6 +41,10 @@ type Hints struct {
 
 // settings checks the hints, and returns them in the form that the layouts take.
 func (h Hints) settings(p Projections) (layout.Settings, error) {
+	if place.IsList(h.Place) {
+		return layout.Settings{}, refuse.Errorf(
+			"--place %s is several places: give one, or one for each file as --place FILE=PLACE", h.Place)
+	}
 	s := layout.Settings{
 		Place:    h.Place,
 		KeepAll:  p == KeepAllProjections,

@@ -91,6 +91,9 @@ func (m *merger) pick(wanted []place.Query) ([]*data.Dataset, error) {
 	var datasets []*data.Dataset
 	for _, q := range wanted {
 		i := slices.IndexFunc(m.stacks, func(g *stack) bool { return q.Matches(g.ID, g.Dataset.Place) })
+		if i < 0 && place.IsList(q.Text) {
+			return nil, refuse.Errorf("%q is several places: give one, or run a batch with --countries A,B", q.Text)
+		}
 		if i < 0 {
 			return nil, refuse.Unknown("place", q.Text, m.names())
 		}

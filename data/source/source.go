@@ -32,7 +32,8 @@ const (
 )
 
 // IsPlace reports whether a text is the name or code of a country, or of a well-known region.
-func IsPlace(text string) bool { return place.Known(text) }
+// A list of places is not one, even if its letters spell one, as those of "PE, RU" do.
+func IsPlace(text string) bool { return place.Known(text) && !place.IsList(text) }
 
 // Load returns one dataset a place. They come in the order of o.Places or, if
 // that is empty, as countries by UN number, those without one by name, then

@@ -76,21 +76,12 @@ func batchList(singular string, plural setting) []setting {
 	return []setting{plural, alias}
 }
 
-// splitList splits at commas, and leaves out blank items.
-func splitList(list string) []string {
-	var items []string
-	for item := range strings.SplitSeq(list, ",") {
-		item = strings.TrimSpace(item)
-		if item != "" {
-			items = append(items, item)
-		}
-	}
-	return items
-}
-
 // applyCountries keeps together the parts of a name such as "Korea, Rep.".
 func applyCountries(r *Request, text string) error {
-	items := splitList(text)
+	items, err := splitList(text)
+	if err != nil {
+		return err
+	}
 	for i := 0; i < len(items); i++ {
 		name := items[i]
 		if i+1 < len(items) && source.IsPlace(name+", "+items[i+1]) {
@@ -111,17 +102,23 @@ func dropCountries(r *Request, text string) {
 }
 
 func applyPresets(r *Request, text string) error {
-	r.Presets = append(r.Presets, splitList(text)...)
-	return nil
+	presets, err := splitList(text)
+	r.Presets = append(r.Presets, presets...)
+	return err
 }
 
 func applyMethods(r *Request, text string) error {
-	r.Methods = append(r.Methods, splitList(text)...)
-	return nil
+	methods, err := splitList(text)
+	r.Methods = append(r.Methods, methods...)
+	return err
 }
 
 func applySeeds(r *Request, text string) error {
-	for _, item := range splitList(text) {
+	items, err := splitWholes(text)
+	if err != nil {
+		return err
+	}
+	for _, item := range items {
 		first, last, err := parseSeedRange(item)
 		if err != nil {
 			return err

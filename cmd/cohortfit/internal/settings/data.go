@@ -61,7 +61,7 @@ func hint(name, usage string, set func(*source.Hints, string) error) setting {
 		placeholder: "[FILE=]X",
 		usage:       usage,
 		group:       Reading,
-		separator:   commas,
+		perFile:     true,
 		apply: func(r *Request, text string) error {
 			file, value := cutFile(text)
 			hints := r.Hints[file]
@@ -89,7 +89,7 @@ func listHint(name, what, usage string, field func(*source.Hints) *string) setti
 		placeholder: "[FILE=]" + what + "=MEANING",
 		usage:       usage,
 		group:       Reading,
-		separator:   commas,
+		isNamed:     true,
 		apply: func(r *Request, text string) error {
 			named, meaning := cutFile(text)
 			if named == "" {

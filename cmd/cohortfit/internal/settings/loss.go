@@ -20,7 +20,11 @@ func applyLoss(r *Request, text string) error {
 
 // applyTarget reads targets, with commas between them.
 func applyTarget(r *Request, text string) error {
-	for item := range strings.SplitSeq(text, ",") {
+	items, err := splitNamed(text)
+	if err != nil {
+		return err
+	}
+	for _, item := range items {
 		target, err := parseTarget(item)
 		if err != nil {
 			return err
@@ -41,6 +45,9 @@ func parseTarget(text string) (model.Target, error) {
 		case "free-level":
 			target.FreeLevel = true
 		default:
+			if target.Scale != "" {
+				return model.Target{}, errors.New("a target has one scale: keep one of log, linear and relative")
+			}
 			target.Scale = model.Scale(qualifier)
 		}
 		parts = parts[:len(parts)-1]
@@ -85,7 +92,12 @@ func parseWeight(text string) (w objectives.Weight, err error) {
 	parts := strings.Split(selection, ".")
 	w.Series = parts[0]
 	for _, part := range parts[1:] {
-		if sex := data.Sex(part); isSex(sex) {
+		sex := data.Sex(part)
+		if isSex(sex) && w.Sex != data.BothSexes || !isSex(sex) && !w.Age.IsZero() {
+			return w, errors.New("a weight has one sex and one span of ages: " +
+				"write it as asfr.15-24=0.5, and repeat that for another")
+		}
+		if isSex(sex) {
 			w.Sex = sex
 			continue
 		}

@@ -3,12 +3,16 @@ package settings
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 )
 
 // maxExactWhole is the size up to which a float64 holds every whole number.
 const maxExactWhole = 1 << 53
+
+// pointedThousand matches 20.000, which is twenty thousand to those who write a decimal comma.
+var pointedThousand = regexp.MustCompile(`^[1-9]\d{0,2}\.000$`)
 
 // parseNumber reads a finite number.
 func parseNumber(text string) (float64, error) {
@@ -19,10 +23,10 @@ func parseNumber(text string) (float64, error) {
 	return v, nil
 }
 
-func parseNumbers(text, separator string) ([]float64, error) {
+func parseNumbers(texts []string) ([]float64, error) {
 	var values []float64
-	for part := range strings.SplitSeq(text, separator) {
-		v, err := parseNumber(part)
+	for _, text := range texts {
+		v, err := parseNumber(text)
 		if err != nil {
 			return nil, err
 		}
@@ -39,7 +43,7 @@ func Whole(text string, least, most int) (int, error) {
 	if err != nil {
 		v, err := parseNumber(digits)
 		switch {
-		case err != nil || v != math.Trunc(v):
+		case err != nil || v != math.Trunc(v) || pointedThousand.MatchString(digits):
 			return 0, fmt.Errorf("%q is not a whole number: write it as 5000 or 3e6", text)
 		case v > maxExactWhole:
 			return 0, fmt.Errorf("%s is too large: give %d or less", text, min(most, maxExactWhole))

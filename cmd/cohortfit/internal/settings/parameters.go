@@ -45,7 +45,11 @@ func applySet(r *Request, text string) error {
 		put(&r.Options, name, value)
 		return nil
 	}
-	values, err := parseNumbers(value, commas)
+	items, err := splitValues(value)
+	if err != nil {
+		return err
+	}
+	values, err := parseNumbers(items)
 	if err != nil {
 		return err
 	}
@@ -85,7 +89,11 @@ func applyKnots(r *Request, text string) error {
 
 // applyFree reads free parameters, with commas between them.
 func applyFree(r *Request, text string) error {
-	for item := range strings.SplitSeq(text, ",") {
+	items, err := splitNamed(text)
+	if err != nil {
+		return err
+	}
+	for _, item := range items {
 		free, err := parseFree(item)
 		if err != nil {
 			return err
@@ -105,7 +113,7 @@ func parseFree(text string) (model.Free, error) {
 	if strings.Count(value, colons) != 1 {
 		return model.Free{}, errors.New("bounds are two numbers with a colon between: write them as gamma=0.2:0.8")
 	}
-	bounds, err := parseNumbers(value, colons)
+	bounds, err := parseNumbers(strings.Split(value, colons))
 	if err != nil {
 		return model.Free{}, err
 	}
@@ -141,7 +149,7 @@ func applyPrior(r *Request, text string) error {
 	if strings.Count(value, colons) != 1 {
 		return errors.New("a prior is a centre and a width: write it as gamma=0.6:0.1")
 	}
-	pair, err := parseNumbers(value, colons)
+	pair, err := parseNumbers(strings.Split(value, colons))
 	if err != nil {
 		return err
 	}
@@ -156,6 +164,9 @@ func dropPrior(r *Request, text string) {
 
 func applyGuess(r *Request, text string) error {
 	name, value, _ := cutName(text)
+	if _, _, isKnot := paramname.Split(name); paramname.IsDated(name) && !isKnot {
+		return errors.New("a knot has one year: write it as gamma@1980=0.5, and repeat that for another")
+	}
 	guess, err := parseNumber(value)
 	if err != nil {
 		return err

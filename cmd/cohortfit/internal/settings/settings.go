@@ -73,9 +73,12 @@ type setting struct {
 	// override, if not nil, drops from a spec file what a flag with this text replaces.
 	override func(r *Request, text string)
 
-	// separator is set for a setting of the form NAME=VALUE. It stands between
-	// the values that a spec file gives as a list.
+	// separator is set for a setting of the form NAME=VALUE whose name takes several
+	// values. It stands between those that a spec file gives as a list.
 	separator string
+
+	isNamed bool // it has the form NAME=VALUE, with one value for a name
+	perFile bool // it has the form [FILE=]VALUE, with one value for a file
 
 	repeats bool // a spec file may give a list, even without a separator
 	isPath  bool // in a spec file, it is relative to that file
@@ -83,8 +86,8 @@ type setting struct {
 
 // The separators of a setting's values.
 const (
-	commas = "," // values of one kind, as in tau=0.7,0.25
-	colons = ":" // a value and its qualifiers, as in gamma=0.2:0.8:log
+	commas = ", " // values of one kind, as in tau=0.7, 0.25; with the blank, none is a decimal comma
+	colons = ":"  // a value and its qualifiers, as in gamma=0.2:0.8:log
 )
 
 // An applyFunc reads the text of a setting into a request.
@@ -93,7 +96,7 @@ type applyFunc func(r *Request, text string) error
 func (s *setting) isSwitch() bool { return s.placeholder == "" }
 
 // takesNames reports whether the setting has the form NAME=VALUE.
-func (s *setting) takesNames() bool { return s.separator != "" }
+func (s *setting) takesNames() bool { return s.separator != "" || s.isNamed || s.perFile }
 
 // storeText stores the text, as it is, in a field.
 func storeText(field func(*Request) *string) applyFunc {

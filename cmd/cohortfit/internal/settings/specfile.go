@@ -104,8 +104,8 @@ func checkSyntax(path string, text []byte) error {
 		line, _ := syntax.Position()
 		position = fmt.Sprintf("%s:%d", path, line)
 	}
-	return refuse.Errorf("%s: %s. A spec is TOML in UTF-8, with text in straight quotes, "+
-		"and paths with backslashes in single ones; 'cohortfit init' prints one",
+	return refuse.Errorf("%s: %s. A spec is TOML in UTF-8, with numbers as 0.25, lists in [brackets], "+
+		"text in straight quotes, and paths with backslashes in single ones; 'cohortfit init' prints one",
 		position, strings.TrimPrefix(err.Error(), "toml: "))
 }
 

@@ -20,6 +20,8 @@ import (
 // qualifiers are the words that may follow a name without a value between.
 var qualifiers = []string{"log", "linear", "relative", "average", "free-level"}
 
+var errList = errors.New("give one value, not a list")
+
 // flagTexts gives a value as the flag would take it, once for each time that the flag would be given.
 func (s *setting) flagTexts(nameParts []string, value *unstable.Node) ([]string, error) {
 	items, err := scalars(value)
@@ -28,7 +30,10 @@ func (s *setting) flagTexts(nameParts []string, value *unstable.Node) ([]string,
 	}
 	if len(nameParts) == 0 {
 		if len(items) != 1 && !s.takesNames() && !s.repeats {
-			return nil, errors.New("give one value, not a list")
+			return nil, errList
+		}
+		if s.perFile && repeatsAFile(items) {
+			return nil, errors.New(`give one value, or one for each file as ["a.csv=X", "b.csv=Y"]`)
 		}
 		return items, nil
 	}
@@ -40,6 +45,9 @@ func (s *setting) flagTexts(nameParts []string, value *unstable.Node) ([]string,
 	if isTopLevelKey(name) {
 		return nil, fmt.Errorf("this is read as part of [%s]: move it above the first [table]", s.name)
 	}
+	if len(items) != 1 && s.separator == "" {
+		return nil, errList
+	}
 	joined := strings.Join(items, s.separator)
 	if s.separator == colons {
 		if value.Kind == unstable.Bool && joined == "true" {
@@ -50,6 +58,16 @@ func (s *setting) flagTexts(nameParts []string, value *unstable.Node) ([]string,
 		}
 	}
 	return []string{name + "=" + joined}, nil
+}
+
+// repeatsAFile reports whether one [FILE=]VALUE would replace another.
+func repeatsAFile(items []string) bool {
+	files := map[string]bool{}
+	for _, item := range items {
+		file, _ := cutFile(item)
+		files[file] = true
+	}
+	return len(files) < len(items)
 }
 
 // isTopLevelKey catches a common slip: a key such as seed, added at the end of

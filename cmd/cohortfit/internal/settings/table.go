@@ -95,7 +95,7 @@ var modelSettings = []setting{
 		usage:       "let a parameter change over time, through K knots",
 		group:       Model,
 		apply:       applyKnots,
-		separator:   commas,
+		isNamed:     true,
 	},
 }
 
@@ -124,7 +124,7 @@ var fitSettings = []setting{
 		usage:       "first guess for a parameter, if it is free",
 		group:       Fit,
 		apply:       applyGuess,
-		separator:   commas,
+		isNamed:     true,
 	},
 	{
 		name:        "start-from",
@@ -151,7 +151,7 @@ var fitSettings = []setting{
 		group:       Fit,
 		apply:       applyWeight,
 		override:    dropWeight,
-		separator:   commas,
+		isNamed:     true,
 	},
 	{
 		name:        "loss",

@@ -71,7 +71,7 @@ func identifyUnlisted(label string, number int) (ID, data.Place) {
 
 // keepsSpelling reports whether a listed place should go by the label that it was found under.
 func keepsSpelling(label string, p data.Place) bool {
-	if _, isCode := byCode(label); isCode {
+	if isCode(label) {
 		return false
 	}
 	// A country under a region's name, as Micronesia can be, would read back as the region.

@@ -12,8 +12,11 @@ type Query struct {
 	id   ID
 }
 
-// NewQuery returns the query for a name, ISO code or UN number.
+// NewQuery returns the query for a name, ISO code or UN number. A list matches only a place that is spelled so.
 func NewQuery(text string) Query {
+	if IsList(text) {
+		return Query{Text: text, id: ID(fold(text))}
+	}
 	id, _ := Identify(text, 0)
 	return Query{Text: text, id: id}
 }

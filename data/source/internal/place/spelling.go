@@ -28,6 +28,7 @@ func foldRune(r rune) rune {
 
 // nameKey folds a name, and also removes the punctuation and small words on
 // which publishers differ. "St. Lucia" and "Saint Lucia" both give "saintlucia".
+// Numbers stay apart, or "4.0" would be the place 40.
 func nameKey(name string) string {
 	var key strings.Builder
 	for word := range strings.FieldsFuncSeq(fold(name), isSeparator) {
@@ -36,6 +37,9 @@ func nameKey(name string) string {
 		}
 		if word == "st" {
 			word = "saint"
+		}
+		if key.Len() > 0 && unicode.IsDigit(rune(word[0])) {
+			key.WriteByte(' ')
 		}
 		key.WriteString(word)
 	}
