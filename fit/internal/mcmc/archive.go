@@ -2,8 +2,12 @@ package mcmc
 
 import "slices"
 
-// mostRows leaves from 2,048 to 4,096 draws.
-const mostRows = 256
+const (
+	// mostRows leaves from 2,048 to 4,096 draws.
+	mostRows = 256
+	// leastRows is what the first round leaves.
+	leastRows = sweepsPerRound / 2
+)
 
 // An archive holds every walker's position at evenly spaced sweeps in the later
 // half of the run. The earlier half is the warm-up. When the archive is full it
@@ -65,9 +69,23 @@ func (a *archive) add(rows []row, sweeps int) {
 	}
 }
 
-func (a *archive) suits(dim int) bool {
+// suits reports whether the archive can be that of a run after so many sweeps.
+func (a *archive) suits(sweeps, dim int) bool {
 	isOdd := func(r row) bool { return len(r.Points) != rungs*Chains*dim || len(r.Likelihoods) != Chains }
-	return a.Stride > 0 && len(a.Rows) > 0 && !slices.ContainsFunc(a.Rows, isOdd)
+	if a.Stride < 1 || slices.ContainsFunc(a.Rows, isOdd) {
+		return false
+	}
+	if sweeps == 0 {
+		return a.Stride == 1 && len(a.Rows) == 1
+	}
+	due := sweeps - sweeps%a.Stride
+	for _, r := range slices.Backward(a.Rows) {
+		if r.Sweep != due || 2*r.Sweep <= sweeps {
+			return false
+		}
+		due -= a.Stride
+	}
+	return len(a.Rows) >= leastRows
 }
 
 // pointsOn returns every past position on a rung, chain by chain.

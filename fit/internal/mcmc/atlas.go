@@ -42,6 +42,20 @@ type cell struct {
 	LogShare        float64
 }
 
+// suits reports whether every path through the tree ends in a cell, and every cell has so many dimensions.
+func (a *atlas) suits(dim int) bool {
+	for i, n := range a.Nodes {
+		isLater := func(child int) bool { return i < child && child < len(a.Nodes) }
+		isLeaf := n.IsLeaf && isIndex(n.Cell, len(a.Cells))
+		isFork := !n.IsLeaf && isIndex(n.Coordinate, dim) && isLater(n.Children[0]) && isLater(n.Children[1])
+		if !isLeaf && !isFork {
+			return false
+		}
+	}
+	isOdd := func(c cell) bool { return len(c.Mean) != dim || len(c.Factor) != dim*dim || len(c.Inverse) != dim*dim }
+	return (len(a.Nodes) > 0 || len(a.Cells) == 0) && !slices.ContainsFunc(a.Cells, isOdd)
+}
+
 func (a *atlas) cellOf(point []float64) int {
 	n := &a.Nodes[0]
 	for !n.IsLeaf {

@@ -104,15 +104,8 @@ func (r *run) snapshot() []byte {
 }
 
 func (r *run) restore(snapshot []byte) error {
-	if gob.NewDecoder(bytes.NewReader(snapshot)).Decode(&r.state) != nil {
-		return ErrSnapshot
-	}
-	isOdd := func(l ladder) bool {
-		return len(l.Points) != rungs*r.dim || len(l.Likelihoods) != rungs || len(l.Priors) != rungs
-	}
-	suits := len(r.Ladders) == Chains && !slices.ContainsFunc(r.Ladders, isOdd) &&
-		len(r.Scales) == rungs && len(r.Atlases) == rungs && r.Laggard < r.dim && r.Archive.suits(r.dim)
-	if !suits {
+	err := gob.NewDecoder(bytes.NewReader(snapshot)).Decode(&r.state)
+	if err != nil || !r.suits(r.dim) {
 		return ErrSnapshot
 	}
 
@@ -126,3 +119,24 @@ func (r *run) restore(snapshot []byte) error {
 	}
 	return nil
 }
+
+// suits reports whether a run in so many dimensions can go on from the state.
+func (s *state) suits(dim int) bool {
+	isOddLadder := func(l ladder) bool {
+		hasCounts := len(l.Tried) == rungs && len(l.Accepted) == rungs
+		lacksCounts := l.Tried == nil && l.Accepted == nil // as before the first round
+		return len(l.Points) != rungs*dim || len(l.Likelihoods) != rungs || len(l.Priors) != rungs ||
+			!hasCounts && !lacksCounts
+	}
+	isOddAtlas := func(a atlas) bool { return !a.suits(dim) }
+	isAtStart := s.Sweeps == 0 && s.Evaluations == Chains*rungs && !s.Converged
+	isUnderWay := s.Sweeps > 0 && s.Evaluations >= Chains*rungs
+	return (isAtStart || isUnderWay) &&
+		len(s.Ladders) == Chains && !slices.ContainsFunc(s.Ladders, isOddLadder) &&
+		len(s.Atlases) == rungs && !slices.ContainsFunc(s.Atlases, isOddAtlas) &&
+		len(s.Scales) == rungs &&
+		isIndex(s.Laggard, dim) &&
+		s.Archive.suits(s.Sweeps, dim)
+}
+
+func isIndex(i, length int) bool { return 0 <= i && i < length }
