@@ -17,7 +17,8 @@ type process struct {
 	command  *exec.Cmd
 	resume   io.Closer
 	stderr   *bufio.Scanner
-	said     strings.Builder
+	said     strings.Builder // on stderr
+	stdout   strings.Builder
 	hasFault bool // it has met its fault
 }
 
@@ -29,6 +30,7 @@ func launch(t *testing.T, dir, line string) *process {
 	p.command.Env = append(os.Environ(), "GORACE=atexit_sleep_ms=0")
 	p.resume, _ = p.command.StdinPipe()
 	stderr, _ := p.command.StderrPipe()
+	p.command.Stdout = &p.stdout
 	p.stderr = bufio.NewScanner(stderr)
 	if err := p.command.Start(); err != nil {
 		t.Fatal(err)

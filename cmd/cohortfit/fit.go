@@ -129,7 +129,7 @@ func (a *app) conclude(
 	if printErr != nil {
 		return printErr
 	}
-	if result.Status == search.Interrupted {
+	if ctx.Err() != nil && result.Status == search.Interrupted { // or else another command is still at work on it
 		a.sayHowToResume(request, dir)
 		return ctx.Err()
 	}

@@ -89,3 +89,14 @@ func TestASlowFitLeavesABetterOne(t *testing.T) {
 		t.Errorf("the run has the fit of the budget %d:\n%s", result.Spec.Budget, said)
 	}
 }
+
+func TestASlowFitIsNotStoppedByAnothersUnfinishedOne(t *testing.T) {
+	t.Chdir(t.TempDir())
+	first := launch(t, ".", "pause lock:run fit --budget 60 --posterior --posterior-budget 2e4 --out run")
+	first.awaitFault()
+	launch(t, ".", "kill lock:2 fit --budget 20000 --out run").finish() // between its two saves
+	code := first.finish()
+	if result, findings := openRun(t, "run"); code != exitDone || result.Status != "interrupted" || findings.Posterior == nil {
+		t.Errorf("exit code %d, and the status %s:\n%s", code, result.Status, &first.said)
+	}
+}

@@ -33,7 +33,7 @@ const (
 )
 
 // fairRefusal matches the refusals that follow from overlapping or unfinished commands.
-var fairRefusal = regexp.MustCompile(`budget was \d+ and is now|holds an unfinished posterior`)
+var fairRefusal = regexp.MustCompile(`budget\s+was\s+\d+|holds\s+an\s+unfinished\s+posterior`)
 
 func TestConcurrentSequencesLoseNothingThatSucceeded(t *testing.T) {
 	count := cmp.Or(*sequenceCount, 16)
@@ -219,11 +219,14 @@ func (s *sequence) settle(r running, isAlone bool) {
 		r.code = r.finish()
 	}
 	said := r.said.String()
+	if r.code != exitDone {
+		said += r.stdout.String() // where a batch gives its jobs' reasons
+	}
 	s.log = append(s.log, fmt.Sprintf("exit %d of %s\n%s", r.code, r.process.line, said))
 	isHurt := r.hasFault && r.fault != paused
 	switch {
 	case r.code == exitDone:
-	case fairRefusal.MatchString(said) || strings.Contains(said, "1 of 1 job failed") && s.isSamplerHeld():
+	case fairRefusal.MatchString(said):
 		s.total.refused.Add(1)
 	case !isHurt:
 		s.fail("it failed without a fault")
@@ -248,10 +251,6 @@ func (s *sequence) settle(r running, isAlone bool) {
 	if r.code == exitDone && r.isDrawn && isAlone {
 		s.checkReport(runs[0])
 	}
-}
-
-func (s *sequence) isSamplerHeld() bool {
-	return exists(filepath.Join(s.root, jobFolder, "sampler.json"))
 }
 
 func (s *sequence) inspect() { s.checkPromises(s.look()) }

@@ -173,7 +173,7 @@ func (r *runner) fit(ctx context.Context, folder analysis.Folder, job Job) (resu
 	if err != nil {
 		return nil, err
 	}
-	if result.Status == search.Interrupted {
+	if ctx.Err() != nil && result.Status == search.Interrupted {
 		return nil, errors.Join(ctx.Err(), checkpointFailure(job, result))
 	}
 	return result, nil

@@ -60,7 +60,8 @@ type child struct {
 func startChild(command Command, in inputs) (*child, error) {
 	dataPath, err := writeTemporary(in.csv)
 	if err != nil {
-		return nil, fmt.Errorf("cannot write the data for the model (%w): set TMPDIR to a folder with room", err)
+		return nil, fmt.Errorf("cannot write the data for the model (%w): "+
+			"set TMPDIR, or on Windows TMP, to a folder with room", err)
 	}
 	c := &child{
 		process: shell(command.Line),
