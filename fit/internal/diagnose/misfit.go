@@ -4,7 +4,6 @@ package diagnose
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit/internal/linear"
@@ -68,10 +67,12 @@ func (d *Diagnosis) warnOfCollapse() {
 // totalsOverAges has a point for each time. Single ages would not do, since a good fit may put a small one at zero.
 func totalsOverAges(points []objectives.Point) []objectives.Point {
 	var totals []objectives.Point
+	indexOf := map[data.Time]int{}
 	for _, p := range points {
-		i := slices.IndexFunc(totals, func(total objectives.Point) bool { return total.Time == p.Time })
-		if i < 0 {
+		i, seen := indexOf[p.Time]
+		if !seen {
 			i = len(totals)
+			indexOf[p.Time] = i
 			totals = append(totals, objectives.Point{Key: data.Key{Time: p.Time}})
 		}
 		totals[i].Observed += p.Observed

@@ -28,7 +28,7 @@ func (d *Diagnosis) covariance(near *linear.Fit) *mat.SymDense {
 	if d.Classical {
 		shocks = near.IndependentShocks()
 	} else {
-		shocks = linear.NewNoise(near, d.Targets).Shocks
+		shocks = linear.NewNoise(near, d.Targets).MovingShocks()
 	}
 	n := len(near.Inner())
 	covariance := mat.NewSymDense(n, nil)

@@ -9,8 +9,6 @@
 package linear
 
 import (
-	"slices"
-
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/cohortfit/cohortfit/data"
@@ -33,12 +31,11 @@ const (
 func EffectiveObservations(f *Fit, scores []objectives.Score) float64 {
 	observations := float64(len(f.Residuals) - f.levels)
 	parameters := float64(len(f.columns))
-	n := &Noise{fit: f}
-	n.clusters = n.layOut(scores)
-	if len(n.clusters) < minTimes {
+	n := layOut(f, scores)
+	if n.clusters < minTimes {
 		return min(observations, parameters+float64(countSchedules(scores)))
 	}
-	excess := max(n.designEffect()-1, 0) * (1 + shortSpan/float64(len(n.clusters)))
+	excess := max(n.designEffect()-1, 0) * (1 + shortSpan/float64(n.clusters))
 	return min(observations, parameters+(observations-parameters)/(1+excess))
 }
 
@@ -47,10 +44,10 @@ func EffectiveObservations(f *Fit, scores []objectives.Score) float64 {
 func countSchedules(scores []objectives.Score) int {
 	count := 0
 	for _, score := range scores {
-		var times []data.Time
+		times := map[data.Time]bool{}
 		for _, p := range score.Points {
-			if !score.ScoreOnly && !slices.Contains(times, p.Time) {
-				times = append(times, p.Time)
+			if !score.ScoreOnly {
+				times[p.Time] = true
 			}
 		}
 		count += len(times)
@@ -60,19 +57,15 @@ func countSchedules(scores []objectives.Score) int {
 
 // designEffect needs the noise laid out, with a cluster for each time.
 func (n *Noise) designEffect() float64 {
-	n.observed = n.momentsOf(n.fit.Residuals)
-	n.Autocorrelation = make([]float64, len(n.targets))
 	n.estimateAutocorrelation()
-	memory := float64(len(n.clusters)) / spansPerMemory
-	for t, rho := range n.Autocorrelation {
-		n.Autocorrelation[t] = min(rho, (memory-1)/(memory+1))
+	memory := float64(n.clusters) / spansPerMemory
+	for t, rho := range n.autocorrelation {
+		n.autocorrelation[t] = min(rho, (memory-1)/(memory+1))
 	}
-	n.makeShocks()
+	n.makeFullShocks()
 
-	expected := n.expectedMoments()
 	absorbed := 0.0
-	for _, shock := range n.Shocks {
-		n.rescale(shock, expected)
+	for _, shock := range n.MovingShocks() {
 		remainder := n.fit.Remainder(shock)
 		absorbed += floats.Dot(shock, shock) - floats.Dot(remainder, remainder)
 	}

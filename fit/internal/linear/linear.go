@@ -217,12 +217,15 @@ const MinSpare = 3
 func (f *Fit) Spare() int { return len(f.Residuals) - len(f.svd.left) - f.levels }
 
 // Remainder returns what a refit would leave of errors in the residuals.
-func (f *Fit) Remainder(errors []float64) []float64 {
-	remainder := slices.Clone(errors)
-	for _, u := range f.svd.left {
-		floats.AddScaled(remainder, -floats.Dot(u, errors), u)
+func (f *Fit) Remainder(errors []float64) []float64 { return without(f.svd.left, errors) }
+
+// without returns the part of v that is orthogonal to some orthonormal vectors.
+func without(basis [][]float64, v []float64) []float64 {
+	rest := slices.Clone(v)
+	for _, u := range basis {
+		floats.AddScaled(rest, -floats.Dot(u, v), u)
 	}
-	return remainder
+	return rest
 }
 
 // Shift returns how far a refit would move each inner parameter, for errors in the residuals.

@@ -18,7 +18,6 @@
 package linear
 
 import (
-	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -47,21 +46,21 @@ const (
 	noPrevious = -1
 )
 
-// Noise describes errors like a fit's residuals.
+// Noise describes errors like a fit's residuals: a sum of shocks under random weights.
+// There is a shock for each cluster of innovations.
 type Noise struct {
-	// Shocks are the independent parts of the errors. Each is the response of all
-	// the residuals to one cluster's innovations, which decays by ρ at each later
-	// time. A draw is their sum under random weights.
-	Shocks [][]float64
-
-	// Autocorrelation is ρ for each target. It is zero for all if there are too few times to tell.
-	Autocorrelation []float64
-
 	fit      *Fit
 	targets  []span    // each one's residuals
-	previous []int     // for each observation's residual, the one before it in its series
-	clusters [][]int   // the residuals whose innovations share a weight, in ascending order
 	observed []moments // of each target's residuals
+	clusters int
+
+	// autocorrelation is ρ for each target. It is zero for all if there are too few times to tell.
+	autocorrelation []float64
+
+	// These have an entry for each observation's residual.
+	previous    []int // the one before it in its series
+	cluster     []int
+	innovations []float64
 }
 
 // A span is the residuals from one position up to, but not including, another.
@@ -69,56 +68,51 @@ type span struct{ from, to int }
 
 // NewNoise estimates the errors of a fit, given the scores of its objective.
 func NewNoise(f *Fit, scores []objectives.Score) *Noise {
-	n := &Noise{fit: f}
-	byTime := n.layOut(scores)
-	n.observed = n.momentsOf(f.Residuals)
-	n.Autocorrelation = make([]float64, len(n.targets))
-
-	if len(byTime) >= minTimes {
-		n.clusters = byTime
+	n := layOut(f, scores)
+	if n.clusters >= minTimes {
 		n.estimateAutocorrelation()
 	} else {
-		for i := range n.previous {
-			n.clusters = append(n.clusters, []int{i})
+		n.clusters = len(n.cluster)
+		for i := range n.cluster {
+			n.cluster[i] = i
 		}
 	}
-
-	n.makeShocks()
-	expected := n.expectedMoments()
-	for _, shock := range n.Shocks {
-		n.rescale(shock, expected)
-	}
+	n.makeFullShocks()
 	return n
 }
 
-// layOut notes the target and the predecessor of each observation's residual.
-// It returns the residuals of each time, earliest first.
-func (n *Noise) layOut(scores []objectives.Score) [][]int {
-	atYear := map[int][]int{}
+// layOut returns noise without autocorrelation or shocks, and with a cluster for each time, earliest first.
+func layOut(f *Fit, scores []objectives.Score) *Noise {
+	n := &Noise{fit: f}
+	var years []int // in which each observation ends
 	for _, score := range scores {
 		if score.ScoreOnly {
 			continue
 		}
-		first := len(n.previous)
+		first := len(years)
 		latest := map[data.Key]int{} // the last residual so far of each sex and age
-		for k, p := range score.Points {
+		for _, p := range score.Points {
 			series := data.Key{Sex: p.Sex, Age: p.Age}
 			previous, ok := latest[series]
-			if !ok {
+			if !ok || years[previous] >= p.Time.To { // as the year 2010 does not follow 2005-2010
 				previous = noPrevious
 			}
 			n.previous = append(n.previous, previous)
-			latest[series] = first + k
-			atYear[p.Time.To] = append(atYear[p.Time.To], first+k)
+			latest[series] = len(years)
+			years = append(years, p.Time.To)
 		}
-		n.targets = append(n.targets, span{from: first, to: len(n.previous)})
+		n.targets = append(n.targets, span{from: first, to: len(years)})
 	}
 
-	var byTime [][]int
-	for _, year := range slices.Sorted(maps.Keys(atYear)) {
-		byTime = append(byTime, atYear[year])
+	times := slices.Compact(slices.Sorted(slices.Values(years)))
+	n.clusters = len(times)
+	n.cluster = make([]int, len(years))
+	for i, year := range years {
+		n.cluster[i], _ = slices.BinarySearch(times, year)
 	}
-	return byTime
+	n.observed = n.momentsOf(f.Residuals)
+	n.autocorrelation = make([]float64, len(n.targets))
+	return n
 }
 
 // estimateAutocorrelation looks, by fixed-point iteration from zero, for the
@@ -127,45 +121,16 @@ func (n *Noise) estimateAutocorrelation() {
 	for range correctionRounds {
 		n.makeShocks()
 		for t, expected := range n.expectedMoments() {
-			rho := n.Autocorrelation[t] + n.observed[t].autocorrelation() - expected.autocorrelation()
-			n.Autocorrelation[t] = min(max(rho, 0), maxAutocorrelation)
+			rho := n.autocorrelation[t] + n.observed[t].autocorrelation() - expected.autocorrelation()
+			n.autocorrelation[t] = min(max(rho, 0), maxAutocorrelation)
 		}
 	}
 }
 
-// makeShocks splits the observations' residuals into shocks that add up to them,
-// under the current autocorrelations.
-func (n *Noise) makeShocks() {
-	n.Shocks = make([][]float64, len(n.clusters))
-	for c, cluster := range n.clusters {
-		n.Shocks[c] = n.responseTo(cluster)
-	}
-}
-
-// responseTo runs the autoregression with one cluster's innovations, and all others zero.
-func (n *Noise) responseTo(cluster []int) []float64 {
-	response := make([]float64, len(n.fit.Residuals))
-	for t, target := range n.targets {
-		rho := n.Autocorrelation[t]
-		for i := target.from; i < target.to; i++ {
-			if len(cluster) > 0 && cluster[0] == i {
-				cluster = cluster[1:]
-				response[i] = n.innovation(i, rho)
-			} else if previous := n.previous[i]; previous != noPrevious {
-				response[i] = rho * response[previous]
-			}
-		}
-	}
-	return response
-}
-
-// innovation returns the part of a residual that the one before it does not predict.
-func (n *Noise) innovation(i int, rho float64) float64 {
-	residuals := n.fit.Residuals
-	if n.previous[i] == noPrevious {
-		return residuals[i]
-	}
-	return residuals[i] - rho*residuals[n.previous[i]]
+// makeFullShocks makes shocks of the errors' size, rather than of the residuals'.
+func (n *Noise) makeFullShocks() {
+	n.makeShocks()
+	n.rescale(n.innovations, n.expectedMoments())
 }
 
 // Draw returns new errors, one for each residual of an observation.
@@ -173,10 +138,11 @@ func (n *Noise) innovation(i int, rho float64) float64 {
 // Each draw is rescaled by its own remainder. That carries the doubt about the
 // errors' size into the draws, as Student's t does.
 func (n *Noise) Draw(rng *rand.Rand) []float64 {
-	errors := make([]float64, len(n.fit.Residuals))
-	for _, shock := range n.Shocks {
-		floats.AddScaled(errors, rng.NormFloat64(), shock)
+	weights := make([]float64, n.clusters)
+	for c := range weights {
+		weights[c] = rng.NormFloat64()
 	}
+	errors := n.combine(weights)
 	n.rescale(errors, n.momentsOf(n.fit.Remainder(errors)))
 	return errors[:len(n.previous)]
 }
@@ -201,17 +167,13 @@ type moments struct {
 // autocorrelation is that at lag one, about a mean of zero.
 func (m moments) autocorrelation() float64 { return m.products / max(m.squares, tinySquares) }
 
-// momentsOf returns each target's moments, summed over some vectors of errors.
-func (n *Noise) momentsOf(vectors ...[]float64) []moments {
+// momentsOf returns each target's moments of some errors.
+func (n *Noise) momentsOf(errors []float64) []moments {
 	sums := make([]moments, len(n.targets))
 	for t, target := range n.targets {
-		for _, e := range vectors {
-			for i := target.from; i < target.to; i++ {
-				sums[t].squares += e[i] * e[i]
-				if previous := n.previous[i]; previous != noPrevious {
-					sums[t].products += e[i] * e[previous]
-				}
-			}
+		for i := target.from; i < target.to; i++ {
+			sums[t].squares += errors[i] * errors[i]
+			sums[t].products += errors[i] * n.before(i, errors)
 		}
 	}
 	return sums
@@ -219,11 +181,16 @@ func (n *Noise) momentsOf(vectors ...[]float64) []moments {
 
 // expectedMoments returns the mean moments of what a refit would leave of the
 // weighted shocks. The weights are independent and have variance 1, so that is a
-// sum over the shocks, and needs no simulation.
+// sum over the shocks, and needs no simulation. A refit changes only the moving ones.
 func (n *Noise) expectedMoments() []moments {
-	remainders := make([][]float64, len(n.Shocks))
-	for i, shock := range n.Shocks {
-		remainders[i] = n.fit.Remainder(shock)
+	sums := n.shockMoments()
+	for _, shock := range n.MovingShocks() {
+		whole := n.momentsOf(shock)
+		left := n.momentsOf(n.fit.Remainder(shock))
+		for t := range sums {
+			sums[t].squares += left[t].squares - whole[t].squares
+			sums[t].products += left[t].products - whole[t].products
+		}
 	}
-	return n.momentsOf(remainders...)
+	return sums
 }
