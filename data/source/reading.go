@@ -23,12 +23,13 @@ const maxSkippedListed = 5
 // A reading is the progress through one input.
 type reading struct {
 	tables    *layout.Reader
+	collector *collect.Collector
 	root      string            // the input's path, if it is a folder
 	digests   map[string]string // the SHA-256 of each table's file, by path
-	warnings  []data.Warning    // of the whole input, so every place gets them
+	warnings  collect.Warnings  // of the whole input, so every place gets them
 	hasSheets bool
 	anyRead   bool    // whether some table was read without error
-	skipped   []error // why each table was passed over
+	skipped   []error // why the first few tables were passed over
 }
 
 // read returns the input's places, with their sources and warnings.
@@ -39,7 +40,7 @@ func (in Input) read(
 	if err != nil {
 		return nil, err
 	}
-	r := reading{tables: layout.New(collector, settings), digests: map[string]string{}}
+	r := reading{tables: layout.New(collector, settings), collector: collector, digests: map[string]string{}}
 	if err := r.all(ctx, in); err != nil {
 		return nil, err
 	}
@@ -69,8 +70,7 @@ func (r *reading) all(ctx context.Context, in Input) error {
 		return err
 	}
 	if !r.anyRead && len(r.skipped) > 0 {
-		listed := min(len(r.skipped), maxSkippedListed)
-		return errors.Join(r.skipped[:listed]...)
+		return errors.Join(r.skipped...)
 	}
 	return r.tables.Finish()
 }
@@ -135,6 +135,7 @@ func (r *reading) file(ctx context.Context, in Input) error {
 		SpareSheets: layout.SpareSheets,
 		Folder:      r.root,
 		Sheet:       in.Hints.Sheet,
+		Count:       r.collector.CountBytes,
 		Table: func(t rows.Table) error {
 			paths = append(paths, t.File)
 			r.hasSheets = r.hasSheets || t.Sheet != ""
@@ -170,7 +171,9 @@ func (r *reading) skip(err error) bool {
 	if len(r.skipped) > 0 { // one view of a table is enough
 		err = brief
 	}
-	r.skipped = append(r.skipped, err)
+	if len(r.skipped) < maxSkippedListed {
+		r.skipped = append(r.skipped, err)
+	}
 	return true
 }
 
@@ -180,5 +183,5 @@ func (r *reading) warn(w data.Warning) {
 	if isAboutZones(w) && slices.ContainsFunc(r.warnings, isAboutZones) {
 		return
 	}
-	r.warnings = append(r.warnings, w)
+	r.warnings.Add(w)
 }

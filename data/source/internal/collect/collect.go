@@ -24,6 +24,7 @@ type Collector struct {
 	groups   []*Group          // in the order met
 	unwanted []string          // the names of the places passed over
 	credits  map[string]string // the publisher of each file
+	tally    tally
 }
 
 // A label is a place as a file gives it.

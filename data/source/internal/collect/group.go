@@ -24,7 +24,7 @@ type Group struct {
 	observations []data.Observation // as they came, with any repeats
 	origins      []origin           // one a row, for messages
 	gdp          []gdpFigure        // the observations of GDP per head, over again
-	warnings     []data.Warning
+	warnings     Warnings
 	credits      map[string]string // the Collector's
 	listedOnly   bool              // it keeps just one observation of each file
 }
@@ -66,11 +66,7 @@ func (g *Group) Add(at rows.Position, k data.Key, value float64) {
 }
 
 // Warn attaches a warning to the place, once.
-func (g *Group) Warn(w data.Warning) {
-	if !slices.Contains(g.warnings, w) {
-		g.warnings = append(g.warnings, w)
-	}
-}
+func (g *Group) Warn(w data.Warning) { g.warnings.Add(w) }
 
 // buffers pass from one place to the next, since touching fresh memory costs more than sorting its observations.
 var buffers sync.Pool
@@ -110,14 +106,13 @@ func (g *Group) Finish() error {
 // sources returns the files that gave observations, each once.
 func (g *Group) sources() []data.Source {
 	var sources []data.Source
+	listed := map[string]bool{}
 	for i, o := range g.origins {
-		if i > 0 && o.File == g.origins[i-1].File {
+		if i > 0 && o.File == g.origins[i-1].File || listed[o.File] {
 			continue
 		}
-		source := data.Source{Path: o.File, Credit: g.credits[o.File]}
-		if !slices.Contains(sources, source) {
-			sources = append(sources, source)
-		}
+		listed[o.File] = true
+		sources = append(sources, data.Source{Path: o.File, Credit: g.credits[o.File]})
 	}
 	return sources
 }

@@ -46,13 +46,15 @@ type Visitor struct {
 	Sheet string
 	// Folder, if set, is the folder that was asked for, in or below which the file was found.
 	Folder string
+	// Count, if set, is told how many more bytes of the file itself have been read.
+	Count func(bytes int64)
 }
 
 // Walk visits the tables in r, and returns the SHA-256 of its bytes in hex.
 func (v Visitor) Walk(ctx context.Context, name string, r io.Reader) (digest string, err error) {
 	w := &walk{Visitor: v, ctx: ctx, budget: budget{file: name}}
 	copies, sum := hashInBackground()
-	counted := w.guard(io.TeeReader(r, copies), w.budget.earn, func(err error) error {
+	counted := w.guard(io.TeeReader(r, copies), w.earn, func(err error) error {
 		return refuse.Errorf("cannot read %s: %w; check the file and its disk", name, err)
 	})
 	outerKeys, keys := v.keysOf(name)
@@ -124,6 +126,14 @@ func (w *walk) parquet(f file) error {
 		return err
 	}
 	return w.Table(partition.Extend(table, slices.Concat(w.outerKeys, f.keys)))
+}
+
+// earn accounts for bytes of the file itself.
+func (w *walk) earn(n int64) error {
+	if w.Count != nil {
+		w.Count(n)
+	}
+	return w.budget.earn(n)
 }
 
 // spend accounts for unpacked bytes, and notices when the walk is cancelled.

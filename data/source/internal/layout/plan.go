@@ -6,6 +6,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
+	"github.com/cohortfit/cohortfit/data/source/internal/collect"
 	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
@@ -57,7 +58,7 @@ type plan struct {
 	headingOf func(text string) (cell.Meaning, bool)
 
 	typedPlan
-	warnings []data.Warning
+	warnings collect.Warnings
 	unread   string // why label has left rows out, for a table that then has none
 }
 
@@ -168,18 +169,9 @@ func (p *plan) addHeadings(from int) (unknown []int) {
 // anyValue reports whether any column of figures passes the test.
 func (p *plan) anyValue(test func(column) bool) bool { return slices.ContainsFunc(p.values, test) }
 
-// maxWarnings keeps a table with a fault in every row from burying the other warnings.
-const maxWarnings = 20
-
 // warn notes something of the table, once, for every place in it.
 func (p *plan) warn(code warning.Code, message string) {
-	p.addWarning(code.Newf("%s: %s", p.File, message))
-}
-
-func (p *plan) addWarning(w data.Warning) {
-	if len(p.warnings) < maxWarnings && !slices.Contains(p.warnings, w) {
-		p.warnings = append(p.warnings, w)
-	}
+	p.warnings.Add(code.Newf("%s: %s", p.File, message))
 }
 
 // passColumn warns that a column is not read. That of variants is read, except in

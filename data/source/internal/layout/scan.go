@@ -120,7 +120,7 @@ func (s *scan) absorb(other *scan) {
 	s.marks.comma = s.marks.comma || other.marks.comma
 	other.warnOfFuture()
 	for _, w := range other.warnings {
-		s.addWarning(w)
+		s.warnings.Add(w)
 	}
 }
 
@@ -297,6 +297,9 @@ func (s *scan) readFigure(row rows.Row, index int, m cell.Meaning, group *collec
 	if projected && !s.settings.mayKeepProjections() {
 		s.reader.leftOut = s.File
 		return nil
+	}
+	if err := s.reader.collector.Admit(row.Position, group, m.Key, 1); err != nil {
+		return err
 	}
 	s.figures = append(s.figures, figure{
 		Number:    n,

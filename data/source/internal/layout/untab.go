@@ -105,6 +105,10 @@ func (u *unTab) keep(group *collect.Group, table *unTable, row rows.Row) error {
 		}
 	}
 	table.observeMarks(row.Cells)
+	first := data.Key{Series: table.series, Sex: table.sex, Age: age, Time: table.times[0]}
+	if err := u.collector.Admit(row.Position, group, first, len(row.Cells)); err != nil {
+		return err
+	}
 
 	p := u.byGroup[group]
 	if p == nil {
