@@ -126,3 +126,25 @@ func TestWriting(t *testing.T) {
 		t.Errorf("JSON round trip gave %v, %v", back, err)
 	}
 }
+
+func TestAllOfYieldsOneSeries(t *testing.T) {
+	d := dataset(t, "a,,,2000,1 b,,,2000,2 b,,0-4,2001,3 b,,5-9,2001,4 b,male,,2000,5 c,,,2000,6")
+	for series, want := range map[string][]float64{"a": {1}, "b": {2, 3, 4, 5}, "c": {6}, "absent": nil} {
+		var got []float64
+		for o := range d.AllOf(series) {
+			got = append(got, o.Value)
+		}
+		if !reflect.DeepEqual(got, want) {
+			t.Errorf("%s: got %v, want %v", series, got, want)
+		}
+	}
+}
+
+func TestAYearFindsALongPeriodBehindShorterOnes(t *testing.T) {
+	d := dataset(t, "tfr,,,2000-2010,1 tfr,,,2001-2003,2 tfr,,,2004,3")
+	for year, want := range map[int]float64{1999: 0, 2000: 1, 2002: 2, 2003: 1, 2009: 1, 2010: 0} {
+		if got, _ := d.Value(data.Key{Series: data.TFR, Time: data.Year(year)}); got != want {
+			t.Errorf("%d: got %v, want %v", year, got, want)
+		}
+	}
+}

@@ -60,6 +60,15 @@ func (d *Dataset) Observations() []Observation { return slices.Clone(d.observati
 // All yields the observations in the order of Observations, without copying them first.
 func (d *Dataset) All() iter.Seq[Observation] { return slices.Values(d.observations) }
 
+// AllOf is All for one series.
+func (d *Dataset) AllOf(series string) iter.Seq[Observation] {
+	var own []Observation
+	if s := d.series[series]; s != nil {
+		own = s.all
+	}
+	return slices.Values(own)
+}
+
 // Series returns the names of the series present, sorted.
 func (d *Dataset) Series() []string { return slices.Sorted(maps.Keys(d.series)) }
 

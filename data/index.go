@@ -4,6 +4,8 @@ import "slices"
 
 // An index finds the observations of one series.
 type index struct {
+	all     []Observation                // a slice of the dataset's own
+	longest int                          // the most years in one of the times
 	times   []Time                       // sorted, each once
 	groups  map[sexAndTime][]Observation // sorted by age; slices of the dataset's own observations
 	hasAges bool                         // false if every observation is of all ages
@@ -26,7 +28,7 @@ func indexSeries(sorted []Observation) map[string]*index {
 		}
 		s := series[k.Series]
 		if s == nil {
-			s = &index{groups: map[sexAndTime][]Observation{}}
+			s = &index{all: sorted[:0], groups: map[sexAndTime][]Observation{}}
 			series[k.Series] = s
 		}
 		s.add(sorted[:end])
@@ -42,11 +44,21 @@ func indexSeries(sorted []Observation) map[string]*index {
 // add records the age groups of one sex at one time.
 func (s *index) add(groups []Observation) {
 	last := &groups[len(groups)-1]
+	s.all = s.all[:len(s.all)+len(groups)] // they follow the earlier ones
+	s.longest = max(s.longest, last.Time.Years())
 	s.times = append(s.times, last.Time)
 	s.groups[sexAndTime{sex: last.Sex, time: last.Time}] = groups
 	if !last.Age.IsZero() { // the zero Age sorts first
 		s.hasAges = true
 	}
+}
+
+// around returns the times that begin late enough, and early enough, to contain a year.
+func (s *index) around(year int) []Time {
+	byStart := func(t Time, year int) int { return t.From - year }
+	first, _ := slices.BinarySearchFunc(s.times, year-s.longest+1, byStart)
+	end, _ := slices.BinarySearchFunc(s.times, year+1, byStart)
+	return s.times[first:end]
 }
 
 // byAge returns the observations of a sex at a time. The nil index, of a series that is absent, has none.

@@ -81,7 +81,7 @@ func (s *index) overYears(k Key) (float64, bool) {
 // it. A flow is spread evenly over the years of that time.
 func (s *index) inYear(k Key, year int) (value float64, found bool) {
 	shortest := 0
-	for _, t := range s.times {
+	for _, t := range s.around(year) {
 		if !t.Contains(year) || (found && t.Years() >= shortest) {
 			continue
 		}
@@ -119,10 +119,9 @@ func (s *index) overAges(k Key) (float64, bool) {
 	if len(groups) == 0 {
 		return 0, false
 	}
-	for _, o := range groups {
-		if o.Age == k.Age {
-			return o.Value, true
-		}
+	byAge := func(o Observation, age Age) int { return o.Age.compare(age) }
+	if i, ok := slices.BinarySearchFunc(groups, k.Age, byAge); ok {
+		return groups[i].Value, true
 	}
 	if k.Series == Schooling && k.Age.IsZero() {
 		return adultSchooling(groups)
