@@ -140,12 +140,11 @@ func (t *target) withoutUnit() *target {
 }
 
 // checkLevel refuses a target whose level the data cannot fix, or that another target would dispute.
-func (o *Objective) checkLevel(t *target) error {
-	series := seriesOf(t.Series)
-	for _, earlier := range o.targets {
-		if seriesOf(earlier.Series) == series && (earlier.FreeLevel || t.FreeLevel) {
+func (o *Objective) checkLevel(t *target, ofSameSeries []*target) error {
+	for _, earlier := range ofSameSeries {
+		if earlier.FreeLevel || t.FreeLevel {
 			return refuse.Errorf("%s has a free level, so it can be a target only once: keep %s or %s",
-				series, earlier.Series, t.Series)
+				seriesOf(t.Series), earlier.Series, t.Series)
 		}
 	}
 	if t.FreeLevel && len(t.points) == 1 {

@@ -52,7 +52,8 @@ func New(d Definition) (*Objective, error) {
 	if d.Loss != MSE && d.Loss != MAD {
 		return nil, refuse.Unknown("loss", string(d.Loss), []string{string(MSE), string(MAD)})
 	}
-	if err := d.checkWeights(); err != nil {
+	b := newBinder(d)
+	if err := b.checkWeights(); err != nil {
 		return nil, err
 	}
 
@@ -62,7 +63,14 @@ func New(d Definition) (*Objective, error) {
 		links:  linksOf(d.Parameters, d.Case.Steps),
 		wanted: make([]bool, len(d.Case.Outputs)),
 	}
-	for _, t := range d.Targets {
+	bySeries := map[string][]*target{}
+	for _, unbound := range d.Targets {
+		series := seriesOf(unbound.Series)
+		t, err := o.bindTarget(b, unbound, bySeries[series])
+		if err != nil {
+			return nil, err
+		}
+		bySeries[series] = append(bySeries[series], t)
 		if err := o.addTarget(t); err != nil {
 			return nil, err
 		}
@@ -80,20 +88,22 @@ func New(d Definition) (*Objective, error) {
 	return o, nil
 }
 
-func (o *Objective) addTarget(unbound model.Target) error {
-	if slices.ContainsFunc(o.targets, func(earlier *target) bool { return earlier.Series == unbound.Series }) {
-		return refuse.Errorf("the target %s is given twice: keep one", unbound.Series)
+// bindTarget checks a target against the data, and against the earlier targets of its series.
+func (o *Objective) bindTarget(b binder, unbound model.Target, earlier []*target) (*target, error) {
+	if slices.ContainsFunc(earlier, func(other *target) bool { return other.Series == unbound.Series }) {
+		return nil, refuse.Errorf("the target %s is given twice: keep one", unbound.Series)
 	}
-	t, err := o.def.bind(unbound)
+	t, err := b.bind(unbound)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if len(t.points) == 0 {
-		return o.def.errUnobserved(unbound)
+		return nil, b.errUnobserved(unbound)
 	}
-	if err := o.checkLevel(t); err != nil {
-		return err
-	}
+	return t, o.checkLevel(t, earlier)
+}
+
+func (o *Objective) addTarget(t *target) error {
 	o.targets = append(o.targets, t)
 	if t.ScoreOnly {
 		return nil

@@ -58,29 +58,21 @@ func (t *target) onScale(v float64) float64 {
 // seriesOf returns the series behind a target's name.
 func seriesOf(target string) string { return strings.TrimSuffix(target, byAgeSuffix) }
 
-// levelScale returns the LevelScale of the series behind a target's name.
-func (d Definition) levelScale(target string) model.Scale {
-	for _, s := range d.Model.Series {
-		if s.Name == seriesOf(target) {
-			return s.LevelScale
-		}
-	}
-	return ""
-}
-
 // Observed reports whether the data has any observation for a target. A target
 // that is at fault counts as observed, so that New can say what is wrong with it.
 //
 // Low-level: package fit uses it to leave out those of a preset's targets that the data lacks.
-func (d Definition) Observed(t model.Target) bool {
+func (d Definition) Observed(t model.Target) bool { return newBinder(d).isObserved(t) }
+
+func (d binder) isObserved(t model.Target) bool {
 	bound, err := d.bind(t)
 	return err != nil || len(bound.points) > 0
 }
 
 // bind finds a target's observations, and fills in its defaults.
-func (d Definition) bind(t model.Target) (*target, error) {
+func (d binder) bind(t model.Target) (*target, error) {
 	t.Weight = cmp.Or(t.Weight, 1)
-	levelScale := d.levelScale(t.Series)
+	levelScale := d.series[seriesOf(t.Series)].LevelScale
 	t.FreeLevel = t.FreeLevel || levelScale != ""
 	t.Scale = cmp.Or(t.Scale, levelScale, model.Relative)
 	scales := []string{string(model.Relative), string(model.Linear), string(model.Log)}
@@ -115,20 +107,19 @@ func (d Definition) bind(t model.Target) (*target, error) {
 }
 
 // cellsOf returns the outputs that a target's name stands for.
-func (d Definition) cellsOf(name string) []int {
+func (d binder) cellsOf(name string) []int {
 	series, byAge := strings.CutSuffix(name, byAgeSuffix)
-	described := slices.IndexFunc(d.Model.Series, func(s model.Series) bool { return s.Name == series })
-	first := slices.IndexFunc(d.Case.Outputs, func(k data.Key) bool { return k.Series == series })
-	if described < 0 || first < 0 {
+	described, ok := d.series[series]
+	cells := d.outputs[series]
+	if !ok || cells == nil {
 		return nil
 	}
-	startGiven := d.Model.Series[described].StartGiven
-	start := d.Case.Outputs[first].Time
+	start := d.Case.Outputs[cells[0]].Time
 
 	var totals, ages []int
-	for cell := first; cell < len(d.Case.Outputs); cell++ {
+	for _, cell := range cells {
 		k := &d.Case.Outputs[cell]
-		if k.Series != series || startGiven && k.Time == start {
+		if described.StartGiven && k.Time == start {
 			continue
 		}
 		if !k.Age.IsZero() {
@@ -144,7 +135,7 @@ func (d Definition) cellsOf(name string) []int {
 }
 
 // targetNames lists all that can be matched.
-func (d Definition) targetNames() []string {
+func (d binder) targetNames() []string {
 	var names []string
 	for _, s := range d.Model.Series {
 		names = append(names, s.Name)
@@ -180,8 +171,11 @@ func (d Definition) observe(k data.Key, average bool) (float64, bool) {
 	if !average {
 		return d.Data.Value(k)
 	}
+	if mean, ok := d.meanAt(k, d.Data.Times(k.Series)); ok {
+		return mean, true
+	}
 	// The data may hold the series only in a form that it is derived from.
-	for _, series := range append([]string{k.Series}, d.Data.Series()...) {
+	for _, series := range d.Data.Series() {
 		if mean, ok := d.meanAt(k, d.Data.Times(series)); ok {
 			return mean, true
 		}
@@ -201,15 +195,15 @@ func (d Definition) meanAt(k data.Key, times []data.Time) (float64, bool) {
 	return sum / float64(count), count > 0
 }
 
-func (d Definition) errUnobserved(t model.Target) error {
+func (d binder) errUnobserved(t model.Target) error {
 	unweighted := d
 	unweighted.Weights = nil
-	if unweighted.Observed(t) {
+	if unweighted.isObserved(t) {
 		return refuse.Errorf("--weight gives every observation of %s the weight 0, which leaves nothing of it: "+
 			"to score it without matching it, use --target %[1]s=0 beside the other targets", t.Series)
 	}
 	observed := slices.DeleteFunc(d.targetNames(), func(name string) bool {
-		return !d.Observed(model.Target{Series: name})
+		return !d.isObserved(model.Target{Series: name})
 	})
 	cure := "supply it with --data"
 	if len(observed) > 0 {

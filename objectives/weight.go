@@ -44,7 +44,7 @@ func (d Definition) weightOf(target string, k data.Key) float64 {
 
 func isWeight(v float64) bool { return isFinite(v) && v >= 0 }
 
-func (d Definition) checkWeights() error {
+func (d binder) checkWeights() error {
 	for _, w := range d.Weights {
 		if !isWeight(w.Value) {
 			return refuse.Errorf("an observation's weight is %g: give a finite number, 0 or more", w.Value)

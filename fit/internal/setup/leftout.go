@@ -36,9 +36,7 @@ func (y *yearsLeftOut) add(series string, times []data.Time) {
 		y.first = first
 	}
 	y.last = max(y.last, last)
-	if !slices.Contains(y.series, text) {
-		y.series = append(y.series, text)
-	}
+	y.series = append(y.series, text)
 }
 
 // warnOfYearsLeftOut has a warning for each end of the span that the user did not choose, if targets go beyond it.
@@ -68,12 +66,23 @@ func (s *Setup) isKnownRemainder(years int, step data.Time) bool {
 
 // yearsBeyondSpan finds the targets' observations that lie wholly before the span, and wholly after it.
 func (s *Setup) yearsBeyondSpan(targets []model.Target) (before, after yearsLeftOut) {
-	for _, target := range targets {
-		if target.Average {
-			continue // it matches observations of any date
+	isOverSteps := map[string]bool{}
+	for _, k := range s.Whole.Outputs {
+		if k.Time.From != k.Time.To {
+			isOverSteps[k.Series] = true
 		}
+	}
+	seen := map[string]bool{} // a series may be a target both in total and by age
+	for _, target := range targets {
 		series := strings.TrimSuffix(target.Series, "_by_age")
-		lastYear := s.lastYearOf(series)
+		if target.Average || seen[series] {
+			continue // an average matches observations of any date
+		}
+		seen[series] = true
+		lastYear := s.To
+		if isOverSteps[series] {
+			lastYear-- // a step does not cover the year that ends it
+		}
 		var early, late []data.Time
 		for _, t := range s.timesOf(series) {
 			switch {
@@ -87,15 +96,6 @@ func (s *Setup) yearsBeyondSpan(targets []model.Target) (before, after yearsLeft
 		after.add(series, late)
 	}
 	return before, after
-}
-
-// lastYearOf returns the last year of a series that the span covers. A step does not cover the year that ends it.
-func (s *Setup) lastYearOf(series string) int {
-	isOverStep := func(k data.Key) bool { return k.Series == series && k.Time.From != k.Time.To }
-	if slices.ContainsFunc(s.Whole.Outputs, isOverStep) {
-		return s.To - 1
-	}
-	return s.To
 }
 
 // timesOf returns the times at which a series is observed, or else those of a series that it is derived from.
@@ -133,9 +133,7 @@ func (s *Setup) warnOfUnmatched(o *objectives.Objective) []data.Warning {
 		times := slices.DeleteFunc(d.Data.Times(score.Series), func(t data.Time) bool {
 			return t.From < s.From || t.To > s.To
 		})
-		unmatched := slices.DeleteFunc(slices.Clone(times), func(t data.Time) bool {
-			return slices.ContainsFunc(score.Points, func(p objectives.Point) bool { return p.Time.Contains(t.From) })
-		})
+		unmatched := uncovered(times, score.Points)
 		if 2*len(unmatched) > len(times) {
 			warnings = append(warnings, warning.TimesUnmatched.Newf("The data has %s at %d times in the span, "+
 				"but the model has no output at %d of them, such as %s. To use them, have it give those times.",
@@ -143,4 +141,17 @@ func (s *Setup) warnOfUnmatched(o *objectives.Objective) []data.Warning {
 		}
 	}
 	return warnings
+}
+
+// uncovered returns the times whose first year lies in the time of no point. Both lists are in order of time.
+func uncovered(times []data.Time, points []objectives.Point) (missed []data.Time) {
+	for _, t := range times {
+		for len(points) > 0 && points[0].Time.From+points[0].Time.Years() <= t.From {
+			points = points[1:]
+		}
+		if len(points) == 0 || !points[0].Time.Contains(t.From) {
+			missed = append(missed, t)
+		}
+	}
+	return missed
 }

@@ -17,13 +17,12 @@ func (s *Setup) chooseTargets(d objectives.Definition) ([]model.Target, []data.W
 		return measuredAsInPreset(s.Targets, s.preset), nil
 	}
 
-	unweighted := d
-	unweighted.Weights = nil
+	isObserved := observer(d, s.preset.Targets)
 	var targets []model.Target
 	var warnings []data.Warning
 	for _, t := range s.preset.Targets {
 		switch {
-		case unweighted.Observed(t): // if weights leave nothing of it, objectives.New says so
+		case isObserved(t): // if weights leave nothing of it, objectives.New says so
 			targets = append(targets, t)
 		case s.preset.Name != "": // without presets, a model's every series is only on offer
 			warnings = append(warnings, warning.TargetMissing.Newf(
@@ -37,18 +36,42 @@ func (s *Setup) chooseTargets(d objectives.Definition) ([]model.Target, []data.W
 	return targets, warnings
 }
 
+// observer returns Definition.Observed for some targets, without d's weights.
+// Each is bound to the outputs of its own series alone, since there may be thousands.
+func observer(d objectives.Definition, targets []model.Target) func(model.Target) bool {
+	alone := map[string]*objectives.Definition{}
+	for _, t := range targets {
+		alone[strings.TrimSuffix(t.Series, "_by_age")] = &objectives.Definition{Case: &model.Case{}, Data: d.Data}
+	}
+	for _, s := range d.Model.Series {
+		if own := alone[s.Name]; own != nil {
+			own.Model.Series = []model.Series{s}
+		}
+	}
+	for _, k := range d.Case.Outputs {
+		if own := alone[k.Series]; own != nil {
+			own.Case.Outputs = append(own.Case.Outputs, k)
+		}
+	}
+	return func(t model.Target) bool { return alone[strings.TrimSuffix(t.Series, "_by_age")].Observed(t) }
+}
+
 // measuredAsInPreset gives each target that names no scale the preset's way to measure its series.
 func measuredAsInPreset(targets []model.Target, preset model.Preset) []model.Target {
+	inPreset := map[string]model.Target{}
+	for _, t := range preset.Targets {
+		inPreset[t.Series] = t
+	}
 	targets = slices.Clone(targets)
 	for i := range targets {
 		t := &targets[i]
-		j := slices.IndexFunc(preset.Targets, func(p model.Target) bool { return p.Series == t.Series })
-		if j < 0 || t.Scale != "" {
+		usual, ok := inPreset[t.Series]
+		if !ok || t.Scale != "" {
 			continue
 		}
-		t.Scale = preset.Targets[j].Scale
-		t.FreeLevel = t.FreeLevel || preset.Targets[j].FreeLevel
-		t.Average = t.Average || preset.Targets[j].Average
+		t.Scale = usual.Scale
+		t.FreeLevel = t.FreeLevel || usual.FreeLevel
+		t.Average = t.Average || usual.Average
 	}
 	return targets
 }
