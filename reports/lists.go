@@ -18,6 +18,15 @@ func distinct[T any, K comparable](list []T, key func(T) K) []K {
 	return keys
 }
 
+// positions returns the index of each item in a list that has no repeats.
+func positions[T comparable](list []T) map[T]int {
+	indexOf := make(map[T]int, len(list))
+	for i, item := range list {
+		indexOf[item] = i
+	}
+	return indexOf
+}
+
 // where returns the items that pass a test.
 func where[T any](list []T, keep func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(list), func(item T) bool { return !keep(item) })

@@ -33,8 +33,8 @@ func midpoint(t data.Time) float64 { return float64(t.From+t.To) / 2 }
 
 // overTime fills an empty curve with a series' total, for both sexes and all ages.
 func overTime(d *data.Dataset, series string, curve chart.Curve) chart.Curve {
-	for o := range d.All() {
-		if o.Series == series && o.Sex == data.BothSexes && o.Age.IsZero() {
+	for o := range d.AllOf(series) {
+		if o.Sex == data.BothSexes && o.Age.IsZero() {
 			curve.Add(midpoint(o.Time), o.Value)
 		}
 	}

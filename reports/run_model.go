@@ -74,8 +74,10 @@ func unfittedNote(r *fit.Result) document.List {
 	d := currentDescription(r)
 	var unfitted, presets []string
 	for _, s := range d.Series {
-		score, isTarget := scoreOf(r.Targets, s.Name)
-		if s.LevelScale == "" || isTarget && !score.ScoreOnly {
+		if s.LevelScale == "" {
+			continue
+		}
+		if score, isTarget := scoreOf(r.Targets, s.Name); isTarget && !score.ScoreOnly {
 			continue
 		}
 		unfitted = append(unfitted, s.Name)

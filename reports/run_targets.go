@@ -88,11 +88,12 @@ func ageSchedules(s model.Series, t objectives.Score) *document.Figure {
 
 	ages := agesOf(t.Points)
 	times := timesOf(t.Points)
+	positionOf := positions(ages)
 	for _, time := range spaced(times, maxSchedules) {
 		fitted := modelLine
 		observed := chart.Curve{Style: chart.Dots}
 		for _, p := range where(t.Points, func(p objectives.Point) bool { return p.Time == time }) {
-			x := float64(slices.Index(ages, p.Age))
+			x := float64(positionOf[p.Age])
 			fitted.Add(x, p.Fitted)
 			observed.Add(x, p.Observed)
 		}
@@ -141,8 +142,9 @@ func residualGrid(points []objectives.Point, ages []data.Age, times []data.Time)
 	for row := range grid {
 		grid[row] = slices.Repeat([]float64{math.NaN()}, len(times))
 	}
+	rowOf, columnOf := positions(ages), positions(times)
 	for _, p := range points {
-		grid[slices.Index(ages, p.Age)][slices.Index(times, p.Time)] = p.Fitted - p.Observed
+		grid[rowOf[p.Age]][columnOf[p.Time]] = p.Fitted - p.Observed
 	}
 	return grid
 }

@@ -34,9 +34,10 @@ func (s *Study) pathsOf(ctx context.Context, points [][]float64) (*data.Dataset,
 		return nil, err
 	}
 
+	isBanded := s.bandedOutputs()
 	var observations []data.Observation
 	for cell, k := range c.Outputs {
-		if !s.isBanded(k) {
+		if !isBanded(k) {
 			continue
 		}
 		values := finiteAt(runs, cell)
@@ -60,10 +61,14 @@ func (s *Study) levelsAt(out []float64) objectives.Levels {
 	return objectives.LevelsOf(s.objective.Score(out))
 }
 
-// isBanded picks what a sweep shows, and the ages of a target that has no total.
-func (s *Study) isBanded(k data.Key) bool {
-	isSchedule := func(t objectives.Score) bool { return t.Series == k.Series && !t.Points[0].Age.IsZero() }
-	return s.isSwept(k) || k.Sex == data.BothSexes && slices.ContainsFunc(s.result.Targets, isSchedule)
+// bandedOutputs picks what a sweep shows, and the ages of a target that has no total.
+func (s *Study) bandedOutputs() func(data.Key) bool {
+	isSwept := s.sweptOutputs()
+	isSchedule := map[string]bool{}
+	for _, t := range s.result.Targets {
+		isSchedule[t.Series] = !t.Points[0].Age.IsZero()
+	}
+	return func(k data.Key) bool { return isSwept(k) || k.Sex == data.BothSexes && isSchedule[k.Series] }
 }
 
 // finiteAt returns, in order, the finite values that the runs have for one output. A run may be nil.

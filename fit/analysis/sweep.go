@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/cohortfit/cohortfit/data"
-	"github.com/cohortfit/cohortfit/model"
 	"github.com/cohortfit/cohortfit/objectives"
 )
 
@@ -75,15 +74,17 @@ func (s *Study) sweepRun(name string, value float64) SweepRun {
 		return SweepRun{}
 	}
 	s.result.Levels().Apply(c, outputs)
-	return SweepRun{Value: value, Series: c.Label(s.result.Place, outputs).Filter(s.isSwept)}
+	return SweepRun{Value: value, Series: c.Label(s.result.Place, outputs).Filter(s.sweptOutputs())}
 }
 
-// isSwept picks the totals of the targets and of the featured series.
-func (s *Study) isSwept(k data.Key) bool {
-	if !isTotal(k) {
-		return false
+// sweptOutputs picks the totals of the targets and of the featured series.
+func (s *Study) sweptOutputs() func(data.Key) bool {
+	isShown := map[string]bool{}
+	for _, m := range s.result.Model.Series {
+		isShown[m.Name] = m.Featured
 	}
-	isFeatured := func(m model.Series) bool { return m.Name == k.Series && m.Featured }
-	isTarget := func(t objectives.Score) bool { return t.Series == k.Series }
-	return slices.ContainsFunc(s.result.Model.Series, isFeatured) || slices.ContainsFunc(s.result.Targets, isTarget)
+	for _, t := range s.result.Targets {
+		isShown[t.Series] = true
+	}
+	return func(k data.Key) bool { return isTotal(k) && isShown[k.Series] }
 }
