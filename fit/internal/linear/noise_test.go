@@ -177,7 +177,8 @@ func TestNoiseAgreesWithItsShocksWrittenOut(t *testing.T) {
 				fast, direct := NewNoise(f, scores), newDense(f, scores)
 				checkClose(t, "autocorrelations", fast.autocorrelation, direct.autocorrelation)
 				checkClose(t, "covariance", covarianceOf(f, fast.MovingShocks()), covarianceOf(f, direct.shocks))
-				checkClose(t, "draw", fast.Draw(rand.New(rand.NewPCG(seed, 1))), direct.draw(rand.New(rand.NewPCG(seed, 1))))
+				drawn := fast.Draw(rand.New(rand.NewPCG(seed, 1)))
+				checkClose(t, "draw", drawn, direct.draw(rand.New(rand.NewPCG(seed, 1))))
 				if moving := len(fast.MovingShocks()); moving > min(s.parameters, len(direct.shocks)) {
 					t.Errorf("%d shocks move %d parameters", moving, s.parameters)
 				}
