@@ -50,6 +50,9 @@ type Spec struct {
 	// Projections takes a publisher's projections as observations.
 	Projections bool `json:"projections,omitempty"`
 
+	// Insist takes figures that contradict each other, or cannot be real, with a warning.
+	Insist bool `json:"insist,omitempty"`
+
 	// From and To are the span; by default the longest that the observations support.
 	From int `json:"from,omitempty"`
 	To   int `json:"to,omitempty"`

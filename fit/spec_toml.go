@@ -29,6 +29,9 @@ func (s Spec) TOML() string {
 	if s.Projections {
 		f.line("projections", true)
 	}
+	if s.Insist {
+		f.line("insist", true)
+	}
 	f.line("country", s.Country)
 	f.line("from", s.From)
 	f.line("to", s.To)

@@ -31,7 +31,7 @@ func (a *app) readData(ctx context.Context, flags *settings.Flags, paths []strin
 	if err != nil {
 		return nil, err
 	}
-	options := source.Options{Projections: source.KeepLoneProjections}
+	options := source.Options{Projections: source.KeepLoneProjections, Insist: request.Insist}
 	if request.Projections {
 		options.Projections = source.KeepAllProjections
 	}

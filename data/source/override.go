@@ -18,7 +18,8 @@ const roundingError = 1e-9
 // A layer is the figures of one place that one input gave, less any that later inputs have replaced.
 type layer struct {
 	*data.Dataset
-	input string // as messages name it
+	input  string // as messages name it
+	isTidy bool
 }
 
 // without returns the layer's figures for which a later dataset has none.

@@ -16,6 +16,9 @@ type Options struct {
 	// Projections are left out by default.
 	Projections Projections
 
+	// Insist takes figures that contradict each other, or cannot be real, with a warning.
+	Insist bool
+
 	// Whole, if not nil, says which places to read whole. The others are only listed:
 	// their datasets have the sources, but just a few of the observations.
 	Whole func(data.Place) bool
@@ -44,6 +47,10 @@ func IsPlace(text string) bool { return place.Known(text) && !place.IsList(text)
 // an error or, for a region, a warning. The figures of places that are not
 // wanted go unchecked.
 //
+// The merged figures of each place are checked against each other, against the
+// range of their series, and against the size of a known country. A doubt is a
+// warning. A contradiction is an error, but for a region and for tidy data.
+//
 // Two different series of GDP per head for one place are an error, unless a later
 // input replaces all the years of the earlier. If o.Places is empty and no more
 // than half of the places with a GDP have two, those lose it, with a warning.
@@ -65,6 +72,9 @@ func Load(ctx context.Context, inputs []Input, o Options) ([]*data.Dataset, erro
 	for _, s := range merged.stacks {
 		if o.Whole == nil || o.Whole(s.Dataset.Place) {
 			s.Dataset.Warnings = append(s.Dataset.Warnings, use.warnings()...)
+			if err := s.check(o.Insist); err != nil {
+				return nil, err
+			}
 		} else {
 			s.TwoGDPs = nil // a few observations prove nothing
 		}

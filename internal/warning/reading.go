@@ -139,6 +139,18 @@ const (
 
 // Reading data: figures that disagree.
 const (
+	// FiguresDisagree means that figures which restate each other do not agree: a total with its ages or sexes,
+	// the TFR with the ASFR, births with women and their rates, or life expectancy with death rates.
+	//
+	// Compare what 'cohortfit data convert' has read with the file. Two sources may simply differ.
+	FiguresDisagree Code = "figures-disagree"
+
+	// Implausible means that a figure is outside the range or the ages of real ones, or far from the size
+	// that the country had.
+	//
+	// Check its unit, and that the table is of all the people. Earlier borders or a simulation may explain it.
+	Implausible Code = "implausible"
+
 	// ConflictingRows means that rows of a region give different figures for the same thing. The later is used.
 	//
 	// Remove the wrong rows.

@@ -23,8 +23,8 @@ import (
 )
 
 // ignoredSettings may differ between two sittings of the same work: where the data's
-// files lie, how long a model may take, and whether the budget was named.
-var ignoredSettings = []string{"data", "model_timeout_ns", "default_budget"}
+// files lie, whether it was insisted on, how long a model may take, and whether the budget was named.
+var ignoredSettings = []string{"data", "insist", "model_timeout_ns", "default_budget"}
 
 // An Identity is all that decides a result. Where the files lie is no part of it.
 type Identity struct {

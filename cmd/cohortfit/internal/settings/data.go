@@ -51,6 +51,12 @@ var readingSettings = []setting{
 		group: Reading,
 		apply: storeBool(func(r *Request) *bool { return &r.Projections }),
 	},
+	{
+		name:  "insist",
+		usage: "take figures that contradict each other or cannot be real, with a warning",
+		group: Reading,
+		apply: storeBool(func(r *Request) *bool { return &r.Insist }),
+	},
 }
 
 // hint makes a setting for something that a file may leave unsaid. It takes
