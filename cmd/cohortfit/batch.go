@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -12,6 +13,7 @@ import (
 	"github.com/cohortfit/cohortfit/cmd/cohortfit/internal/settings"
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/fit"
+	"github.com/cohortfit/cohortfit/fit/analysis"
 	"github.com/cohortfit/cohortfit/fit/batch"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/render/display"
@@ -95,8 +97,18 @@ func batchOptions(request settings.Request) batch.Options {
 			_, err := drawnFolder(dir, reports.Options{}).Redraw()
 			return err
 		}
+	} else {
+		options.Draw = redrawIfDrawn
 	}
 	return options
+}
+
+// redrawIfDrawn keeps a job's reports, if it has any, from showing what it no longer holds.
+func redrawIfDrawn(dir string, r *fit.Result, findings *analysis.Findings) error {
+	if !exists(filepath.Join(dir, reportFile)) {
+		return nil
+	}
+	return reports.Write(dir, r, reports.Options{Findings: findings})
 }
 
 // batch runs a batch, or one shard of it, on this machine.
@@ -127,7 +139,7 @@ func (a *app) batch(ctx context.Context, b *batch.Batch, dir string, request set
 	}
 
 	a.warn(warnOfEarlierAnalyses(summary))
-	a.warn(warnOfChangedModel(summary))
+	a.warn(warnOfChangedJobs(summary))
 
 	saveErr := a.saveSummary(dir, summary, request)
 	if err := errors.Join(reports.PrintBatch(a.stdout, summary), saveErr); err != nil {

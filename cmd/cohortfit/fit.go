@@ -24,6 +24,9 @@ import (
 const calibrationSettings = settings.Data | settings.Reading | settings.Model | settings.Command |
 	settings.Fit | settings.Search | settings.Posterior | settings.Run
 
+// errEarlierTrace discards the trace of a search that ended worse than the result that is kept.
+var errEarlierTrace = errors.New("the earlier trace is kept")
+
 func (a *app) fitCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "fit [SPEC.toml|RUN] [flags]",
@@ -93,7 +96,12 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 	bar.timeLimit = spec.TimeLimit
 	bar.start(calibration.Spec().Budget)
 	if request.SaveTrace {
-		err = trace.Record(out.path, calibration.Objective().Definition().Parameters, run)
+		err = trace.Record(out.path, calibration.Objective().Definition().Parameters, func() error {
+			if err := run(); err != nil || !warning.Has(result.Warnings, warning.EarlierResult) {
+				return err
+			}
+			return errEarlierTrace
+		})
 	} else {
 		err = run()
 	}
@@ -101,10 +109,13 @@ func (a *app) fit(ctx context.Context, request settings.Request) error {
 	if result == nil {
 		return err
 	}
+	if errors.Is(err, errEarlierTrace) {
+		err = nil
+	}
 
 	// An error that comes with a result, such as a failure to write the trace, must not lose the result.
 	result.Timing.Command = a.commandLine()
-	searchErr := atomicfile.Unsaved("the trace", err)
+	searchErr := atomicfile.Unsaved("the trace, which a finished fit can repeat only in a new folder", err)
 	if warning.Has(result.Warnings, warning.CheckpointFailed) {
 		searchErr = errors.Join(searchErr, fmt.Errorf("%w the search's state", atomicfile.ErrUnsaved))
 	}
@@ -129,7 +140,7 @@ func (a *app) conclude(
 	if printErr != nil {
 		return printErr
 	}
-	if ctx.Err() != nil && result.Status == search.Interrupted { // or else another command is still at work on it
+	if ctx.Err() != nil && found.Status == search.Interrupted { // or else another command is still at work on it
 		a.sayHowToResume(request, dir)
 		return ctx.Err()
 	}
@@ -138,7 +149,7 @@ func (a *app) conclude(
 			return err
 		}
 	}
-	a.note("The report, with plots: %s", filepath.Join(dir, "report.html"))
+	a.note("The report, with plots: %s", filepath.Join(dir, reportFile))
 	if !request.Posterior && len(result.Parameters.Free()) > 0 {
 		words := []string{"cohortfit", "analyze", dir, "--posterior"}
 		if request.ModelCommand != "" {

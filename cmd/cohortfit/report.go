@@ -148,7 +148,7 @@ func (a *app) reportBatch(dir, asked string, options reports.Options) error {
 	if err := reports.WriteBatch(out.path, summary, options); err != nil {
 		return err
 	}
-	a.warn(warnOfChangedModel(summary))
+	a.warn(warnOfChangedJobs(summary))
 	if missing := summary.Count(batch.Missing); missing > 0 {
 		a.note("warning: the summary lacks %s. The command that began the batch runs what is missing.",
 			display.Count(missing, "job"))

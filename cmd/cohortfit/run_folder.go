@@ -14,6 +14,8 @@ import (
 	"github.com/cohortfit/cohortfit/reports"
 )
 
+const reportFile = "report.html"
+
 // runFolder returns the folder of a run that is named by its folder or its result.json.
 func runFolder(path string) string {
 	if info, err := os.Stat(path); err == nil && !info.IsDir() {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -85,10 +86,7 @@ func (p projector) posterior(ctx context.Context) (*analysis.Posterior, error) {
 		return nil, err
 	}
 	held, err = p.folder.Add(p.result, &analysis.Findings{Posterior: sampled})
-	if !p.accepts(held.Posterior) {
-		return sampled, err
-	}
-	return held.Posterior, err // another command may have saved a better one meanwhile
+	return cmp.Or(held.Posterior, sampled), err // the run's is the better founded, so its scenarios take that
 }
 
 // accepts reports whether a stored posterior, which may be nil, is all that the flags ask for.

@@ -95,10 +95,10 @@ func warnOfEarlierAnalyses(summary *batch.Summary) []data.Warning {
 			"The earlier analyses are kept in each job's folder.", display.Count(len(outdated.Rows), "job"))}
 }
 
-// warnOfChangedModel counts the jobs that have met an edit to the model.
-func warnOfChangedModel(summary *batch.Summary) []data.Warning {
+// warnOfChangedJobs counts the jobs that have met an edit to the model, or damage to their files.
+func warnOfChangedJobs(summary *batch.Summary) []data.Warning {
 	var warnings []data.Warning
-	for _, edit := range []struct {
+	for _, change := range []struct {
 		code   warning.Code
 		format string
 	}{
@@ -106,10 +106,12 @@ func warnOfChangedModel(summary *batch.Summary) []data.Warning {
 			"keep their fits of the earlier model: to fit them all anew, name a new folder with --out."},
 		{warning.ParameterHeld, "The model now frees more parameters than when the batch was begun. They are held " +
 			"in %s, so that all are alike: to fit them, name a new folder with --out."},
+		{warning.DamagedFile, "Stored analyses of %s were found damaged; summary.csv says which. " +
+			"If they are now missing, give --posterior or --project again."},
 	} {
-		jobs := summary.Where(func(r batch.Row) bool { return hasWarning(r, edit.code) }).Rows
+		jobs := summary.Where(func(r batch.Row) bool { return hasWarning(r, change.code) }).Rows
 		if len(jobs) > 0 {
-			warnings = append(warnings, edit.code.Newf(edit.format, display.Count(len(jobs), "job")))
+			warnings = append(warnings, change.code.Newf(change.format, display.Count(len(jobs), "job")))
 		}
 	}
 	return warnings

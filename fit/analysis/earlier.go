@@ -5,10 +5,11 @@ package analysis
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/cohortfit/cohortfit/fit"
 	"github.com/cohortfit/cohortfit/internal/storage/atomicfile"
@@ -17,9 +18,15 @@ import (
 	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
+const earlierPrefix = "earlier-"
+
 // setAside keeps a fit and some analyses of it, and returns the name of their folder.
 // That is the first that has this fit and room for them, or else a new one.
 func (f Folder) setAside(r *fit.Result, work []entry) (name string, err error) {
+	work, superseded, lesser := merge(nil, work) // a folder has one place for each
+	if _, err := f.setAsideAny(r, slices.Concat(superseded, lesser)); err != nil {
+		return "", err
+	}
 	return f.offer(func(earlier Folder) (isTaken bool, err error) {
 		if earlier.isUnused() {
 			if err := r.Save(earlier.Dir); err != nil {
@@ -53,17 +60,33 @@ func (f Folder) setAsideAny(r *fit.Result, work []entry) (name string, err error
 // offer makes and locks one earlier folder after another, until one takes what it is offered.
 func (f Folder) offer(take func(earlier Folder) (isTaken bool, err error)) (name string, err error) {
 	for n, isTaken := 1, false; !isTaken && err == nil; n++ {
-		name = fmt.Sprintf("earlier-%d", n)
+		name = earlierPrefix + strconv.Itoa(n)
 		earlier := Folder{Dir: f.path(name)}
 		if err := os.Mkdir(earlier.Dir, 0o777); err != nil && !errors.Is(err, fs.ErrExist) {
 			return "", err
 		}
 		err = folderlock.Do(earlier.Dir, func() (err error) {
+			isNew := earlier.isUnused()
 			isTaken, err = take(earlier)
+			if isNew && !isTaken && err == nil { // and nor would the next
+				return errUnopenable
+			}
 			return err
 		})
 	}
 	return name, err
+}
+
+// hasSetAside reports whether an earlier folder has a posterior of a fit that answers the options.
+func (f Folder) hasSetAside(r *fit.Result, o PosteriorOptions) bool {
+	entries, _ := os.ReadDir(f.Dir) // what cannot be read is sampled again
+	return slices.ContainsFunc(entries, func(e fs.DirEntry) bool {
+		if !strings.HasPrefix(e.Name(), earlierPrefix) {
+			return false
+		}
+		findings, err := Open(f.path(e.Name()), r)
+		return err == nil && findings.Posterior.Answers(o, r)
+	})
 }
 
 func (f Folder) isUnused() bool { return atomicfile.CheckUnused(f.Dir, "") == nil }
@@ -91,8 +114,7 @@ func (f Folder) salvage(r *fit.Result) (*Findings, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.warn(findings.Warnings...)
-	f.warn(warning.DamagedFile.Newf("%s was damaged, or not of this fit, and is set aside in %s. "+
+	f.warn(warning.DamagedFile.Newf("%s was damaged, or not of this fit, and a copy is set aside in %s. "+
 		"Run again the analyses that the report now lacks.", f.path(findingsFile), f.path(name)))
 	if err := findings.Save(f.Dir); err != nil {
 		return nil, err

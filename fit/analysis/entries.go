@@ -41,7 +41,8 @@ func (f *Findings) entries() []entry {
 		all = append(all, entry{title: unnamedTitle, analysis: p, over: cmp.Or(p.over, f.Posterior)})
 	}
 	for _, p := range f.Scenarios {
-		all = append(all, entry{title: "the scenario " + p.Scenario.Name, analysis: &p, over: cmp.Or(p.over, f.Posterior)})
+		title := "the scenario " + p.Scenario.Name
+		all = append(all, entry{title: title, analysis: &p, over: cmp.Or(p.over, f.Posterior)})
 	}
 	return all
 }

@@ -53,9 +53,8 @@ func emptyFindings(r *fit.Result) *Findings {
 	return &Findings{Format: findingsFormat, Point: r.Parameters.Point()}
 }
 
-// Open reads the findings in a run's folder. They are empty if it has none, or
-// only those of an earlier point of a search that has since been resumed. An
-// analysis that is incomplete is left out, with a warning.
+// Open reads the findings in a run's folder. They are empty if it has none.
+// An analysis that is incomplete, or of another fit, is left out with a warning.
 func Open(dir string, r *fit.Result) (*Findings, error) {
 	findings, _, err := readFindings(dir, r)
 	return findings, err
@@ -72,7 +71,12 @@ func readFindings(dir string, r *fit.Result) (f *Findings, isAll bool, err error
 	case err != nil:
 		return nil, false, err
 	case !slices.Equal(f.Point, r.Parameters.Point()):
-		return emptyFindings(r), len(f.entries()) == 0, nil
+		empty := emptyFindings(r)
+		if len(f.entries()) > 0 {
+			empty.Warnings = []data.Warning{warning.DamagedFile.Newf(
+				"%s is of another fit than the one beside it, and is left out: run the analyses again.", path)}
+		}
+		return empty, empty.Warnings == nil, nil
 	}
 
 	var whole []entry

@@ -100,7 +100,9 @@ func (s *Study) Posterior(ctx context.Context, o PosteriorOptions) (*Posterior, 
 	return p, nil
 }
 
-func (s *Study) samplePosterior(ctx context.Context, o PosteriorOptions, checkpoints *checkpointer) (*Posterior, error) {
+func (s *Study) samplePosterior(
+	ctx context.Context, o PosteriorOptions, checkpoints *checkpointer,
+) (*Posterior, error) {
 	free := s.result.Parameters.Free()
 	if err := s.checkPosterior(o); err != nil {
 		return nil, err

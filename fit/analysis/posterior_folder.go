@@ -8,8 +8,8 @@ import (
 )
 
 // Posterior returns the run's posterior. Unless the folder holds one that answers
-// the options, it first samples one with the fit's own seed and a checkpoint there,
-// and adds it. isNew says whether it did.
+// the options, or has set such a one aside, it first samples one with the fit's own
+// seed and a checkpoint there, and adds it. isNew says whether it did.
 func (f Folder) Posterior(
 	ctx context.Context, r *fit.Result, workers int, o PosteriorOptions,
 ) (p *Posterior, isNew bool, err error) {
@@ -17,7 +17,8 @@ func (f Folder) Posterior(
 	if err != nil {
 		return nil, false, err
 	}
-	if held.Posterior.Answers(o, r) && !held.hasDamagedDraws {
+	isSound := held.Posterior != nil && !held.hasDamagedDraws
+	if isSound && (held.Posterior.Answers(o, r) || f.hasSetAside(r, o)) {
 		return held.Posterior, false, nil
 	}
 	study, err := New(ctx, r)

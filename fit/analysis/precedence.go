@@ -36,7 +36,8 @@ func isAhead(stored, r *fit.Result) bool {
 	if !isSameSearch(stored, r) || likelihood.IsLower(r.Loss, stored.Loss) {
 		return false
 	}
-	isSameEnd := stored.Status == r.Status && stored.Evaluations == r.Evaluations
+	isStoredItself := warning.Has(r.Warnings, warning.EarlierResult) // which RunIn returns if it ends worse
+	isSameEnd := stored.Evaluations == r.Evaluations && (stored.Status == r.Status || isStoredItself)
 	return likelihood.IsLower(stored.Loss, r.Loss) || !isSameEnd && !stored.CanGoOn(r.Spec)
 }
 

@@ -25,7 +25,8 @@ const (
 var (
 	manifestKind = jsonfile.Kind{
 		Newest: format,
-		Cure:   "restore it from a copy, or begin the same batch in a new folder and copy its " + manifestFile + " here",
+		Cure: "restore it from a copy, or begin the same batch in a new folder " +
+			"and copy its " + manifestFile + " here",
 	}
 	failureKind = jsonfile.Kind{Newest: format} // a damaged one is passed over
 )

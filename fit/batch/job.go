@@ -39,6 +39,9 @@ func (r *runner) complete(ctx context.Context, row *Row) {
 
 	var warnings []data.Warning
 	folder := analysis.Folder{Dir: dir, Warn: func(w data.Warning) { warnings = append(warnings, w) }}
+	if r.options.Draw != nil {
+		folder.Draw = func(result *fit.Result, f *analysis.Findings) error { return r.options.Draw(dir, result, f) }
+	}
 	stored := readRow(dir, row.Job)
 	resumed := stored.Finished() && !r.canGoOn(ctx, dir, stored)
 	var result *fit.Result

@@ -31,6 +31,10 @@ type Options struct {
 	// saved, and its folder. Calls may be concurrent. An error fails the job.
 	Finished func(dir string, r *fit.Result) error
 
+	// Draw, if not nil, is given a job's folder and all that it holds after each change, as in
+	// analysis.Folder. Calls may be concurrent. An error fails the job.
+	Draw func(dir string, r *fit.Result, f *analysis.Findings) error
+
 	// Progress, if not nil, is called after each job, by one goroutine at a time.
 	Progress func(Progress)
 }

@@ -26,7 +26,7 @@ const (
 	// 'cohortfit report' opens that folder as a run. To replace the run's own, give a larger budget or more samples.
 	SetAside Code = "set-aside"
 
-	// DamagedFile means that a run's analysis.json or draws.parquet is damaged, in whole or in part. The fit,
+	// DamagedFile means that a run's analysis.json or draws.parquet is damaged, or is of another fit. The fit,
 	// and any analysis that is whole, are not affected.
 	//
 	// Run the lost analyses again, or restore the file from a copy.
