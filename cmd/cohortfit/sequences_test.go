@@ -71,13 +71,15 @@ type sequence struct {
 	losses   []float64 // of each fit that it was seen with
 }
 
-// An order is a command line, and the test of a folder that has what it reports as saved.
+// An order is a command line, and for each thing that it reports as saved, the test of a folder that has it.
 type order struct {
 	line    string
-	holds   func(storedRun) bool
+	holds   []holding
 	isFit   bool // so it need not build on the fit that it found
 	isDrawn bool
 }
+
+type holding = func(storedRun) bool
 
 // A promise is an order that has succeeded, on one of the fits with these losses.
 type promise struct {
@@ -89,6 +91,11 @@ type storedRun struct {
 	*fit.Result
 	*analysis.Findings
 	hasDraws bool
+}
+
+// hasPosteriorOf allows for the sampler's last round, which the budget may not afford.
+func (r storedRun) hasPosteriorOf(budget int) bool {
+	return r.hasDraws && r.Posterior.Evaluations > budget-4_000
 }
 
 func (s *sequence) run() {
@@ -152,16 +159,14 @@ func (s *sequence) draw() order {
 		return order{
 			line:    fmt.Sprintf("analyze %s --posterior --posterior-budget %d --seed %d", jobFolder, draws, seed),
 			isDrawn: true,
-			holds: func(r storedRun) bool {
-				return r.hasDraws && r.Posterior.Seed == seed && (r.Posterior.Budget == draws || r.Posterior.Evaluations > draws-4_000)
-			},
+			holds:   []holding{func(r storedRun) bool { return r.hasPosteriorOf(draws) && r.Posterior.Seed == seed }},
 		}
 	case 4:
 		isOwn := func(sweep analysis.Sweep) bool { return sweep.Runs[len(sweep.Runs)-1].Value == unique }
 		return order{
 			line:    fmt.Sprintf("analyze %s --sweep %s=0.5:%v", jobFolder, []string{"gamma", "rho"}[s.IntN(2)], unique),
 			isDrawn: true,
-			holds:   func(r storedRun) bool { return slices.ContainsFunc(r.Sweeps, isOwn) },
+			holds:   []holding{func(r storedRun) bool { return slices.ContainsFunc(r.Sweeps, isOwn) }},
 		}
 	case 5, 6:
 		isOwn := func(p analysis.Projection) bool { return p.Scenario.Scales[0].Factor == unique+0.5 }
@@ -169,7 +174,7 @@ func (s *sequence) draw() order {
 			line: fmt.Sprintf("simulate %s --to 2028 --scale tau=%v --name plan%d --posterior-budget 2e4",
 				jobFolder, unique+0.5, s.IntN(2)),
 			isDrawn: true,
-			holds:   func(r storedRun) bool { return slices.ContainsFunc(r.Scenarios, isOwn) },
+			holds:   []holding{func(r storedRun) bool { return slices.ContainsFunc(r.Scenarios, isOwn) }},
 		}
 	}
 	return order{line: "report " + jobFolder, isDrawn: true}
@@ -191,9 +196,9 @@ func (s *sequence) drawSearch(draws int) order {
 	if err != nil {
 		s.Fatal(err)
 	}
-	o.holds = func(r storedRun) bool {
-		return r.Loss <= wanted.Loss && (!isBatch || r.Projection != nil) &&
-			(!isSampled || r.hasDraws && r.Posterior.Evaluations > draws-4_000)
+	o.holds = []holding{
+		func(r storedRun) bool { return r.Loss <= wanted.Loss && (!isBatch || r.Projection != nil) },
+		func(r storedRun) bool { return r.Loss <= wanted.Loss && (!isSampled || r.hasPosteriorOf(draws)) },
 	}
 	return o
 }
@@ -297,9 +302,11 @@ func (s *sequence) open(dir string) storedRun {
 
 func (s *sequence) checkPromises(runs []storedRun) {
 	for _, p := range s.promises {
-		isKept := func(r storedRun) bool { return (p.isFit || slices.Contains(p.losses, r.Loss)) && p.holds(r) }
-		if !slices.ContainsFunc(runs, isKept) {
-			s.fail("this reported success, but is not beside its fit: %s", p.line)
+		for _, holds := range p.holds {
+			isKept := func(r storedRun) bool { return (p.isFit || slices.Contains(p.losses, r.Loss)) && holds(r) }
+			if !slices.ContainsFunc(runs, isKept) {
+				s.fail("this reported success, but is not beside its fit: %s", p.line)
+			}
 		}
 	}
 }
