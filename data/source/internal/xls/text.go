@@ -1,12 +1,7 @@
 package xls
 
 import (
-	"fmt"
 	"unicode/utf16"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
 
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
@@ -29,13 +24,12 @@ func (b *book) text(r *record, length int) (string, error) {
 	for len(raw) < length && !r.short {
 		raw = append(raw, r.uint8())
 	}
-	e := encodingOf(b.codePage)
-	if e == nil {
+	text, ok := decode(raw, b.codePage)
+	if !ok {
 		return "", refuse.Errorf("%s has text in the unknown code page %d: open it and save it as .xlsx or CSV",
 			b.file, b.codePage)
 	}
-	decoded, err := e.NewDecoder().Bytes(raw)
-	return string(decoded), err
+	return text, nil
 }
 
 // unicodeText reads a string of BIFF8. Where its characters go on in another
@@ -67,26 +61,4 @@ func unicodeText(r *record, length int) string {
 	}
 	r.skip(trailer)
 	return string(utf16.Decode(units))
-}
-
-// westernCodePage is that of a BIFF5 workbook that names none.
-const westernCodePage = 1252
-
-// codePageNames has the code pages that are not known as "windows-N" or "cpN".
-var codePageNames = map[uint16]string{
-	367: "ascii", 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5",
-	10000: "macintosh", 10007: "x-mac-cyrillic", 32768: "macintosh", 32769: "windows-1252",
-}
-
-// encodingOf returns nil for an unknown code page.
-func encodingOf(codePage uint16) encoding.Encoding {
-	name, ok := codePageNames[codePage]
-	if !ok {
-		name = fmt.Sprint("windows-", codePage)
-	}
-	if e, err := htmlindex.Get(name); err == nil {
-		return e
-	}
-	e, _ := ianaindex.IANA.Encoding(fmt.Sprint("cp", codePage)) // nil if unknown
-	return e
 }
