@@ -91,7 +91,8 @@ func normalizeText(text []byte) ([]byte, error) {
 		return nil, err
 	}
 	text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
-	return bytes.ReplaceAll(text, []byte("\r"), []byte("\n")), nil
+	text = bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
+	return respaceSyntax(text), nil
 }
 
 func checkSyntax(path string, text []byte) error {
@@ -100,13 +101,15 @@ func checkSyntax(path string, text []byte) error {
 		return nil
 	}
 	position := path
+	cause := strings.TrimPrefix(err.Error(), "toml: ")
 	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {
-		line, _ := syntax.Position()
+		line, column := syntax.Position()
+		cause = nameCharacter(cause, text, line, column)
 		position = fmt.Sprintf("%s:%d", path, line)
 	}
 	return refuse.Errorf("%s: %s. A spec is TOML in UTF-8, with numbers as 0.25, lists in [brackets], "+
 		"text in straight quotes, and paths with backslashes in single ones; 'cohortfit init' prints one",
-		position, strings.TrimPrefix(err.Error(), "toml: "))
+		position, cause)
 }
 
 // A specFile applies the entries of one file to a request.
@@ -199,6 +202,9 @@ func (f *specFile) applyValue(s *setting, nameParts []string, value *unstable.No
 		f.request.ModelDir = filepath.Dir(f.path)
 	}
 	for _, text := range texts {
+		if !s.isPath || !exists(f.resolve(text)) { // a file's name may truly have a no-break space
+			text = strings.Map(plainSpace, text)
+		}
 		if s.isPath {
 			text = f.resolve(text)
 		}
@@ -215,8 +221,13 @@ func (f *specFile) resolve(path string) string {
 		return path
 	}
 	beside := filepath.Join(filepath.Dir(f.path), path)
-	if _, err := os.Stat(beside); err != nil && path == wppcache.Name {
+	if path == wppcache.Name && !exists(beside) {
 		return path // the downloaded data, since no file has that name
 	}
 	return beside
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
