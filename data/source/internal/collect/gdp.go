@@ -46,7 +46,7 @@ func (g *Group) checkGDP() error {
 		switch {
 		case !seen:
 			byKey[f.Key] = f
-		case first.Value == f.Value:
+		case Same(first.Value, f.Value):
 			links = append(links, [2]string{first.measure, f.measure})
 		case !isRepeatedRow(first, f):
 			return g.twoSeries(first, f, fmt.Sprintf("give %v and %v for %v", first.Value, f.Value, f.Time))

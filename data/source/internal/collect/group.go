@@ -2,6 +2,7 @@ package collect
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"sync"
 
@@ -130,7 +131,7 @@ func (g *Group) appendDistinct(distinct []data.Observation) ([]data.Observation,
 			continue
 		}
 		explained := o.Series == data.GDPPerHead && g.TwoGDPs != nil
-		if o.Value != g.observations[kept].Value && !warned && !explained {
+		if !Same(o.Value, g.observations[kept].Value) && !warned && !explained {
 			if err := g.conflict(s.index, kept); err != nil {
 				return nil, err
 			}
@@ -139,6 +140,12 @@ func (g *Group) appendDistinct(distinct []data.Observation) ([]data.Observation,
 	}
 	slices.Reverse(distinct)
 	return distinct, nil
+}
+
+// Same reports whether two values are one figure, which programs have written with more or fewer digits.
+func Same(a, b float64) bool {
+	const lastDigits = 1e-11 // relative; spreadsheets and R keep 15 digits, and some exports only 12
+	return math.Abs(a-b) <= lastDigits*max(math.Abs(a), math.Abs(b))
 }
 
 // conflict refuses a key that has two values. For a region it only warns,
