@@ -30,7 +30,7 @@ func barroLee(h header) (*plan, error) {
 	p.sex = h.column("sex")
 	p.age = h.column("agefrom")
 	p.lastAge = h.column("ageto")
-	p.listedNames = true
+	p.useListedNames()
 	p.add(years, measure(data.Schooling, cell.Standard, data.BothSexes))
 	return p, nil
 }

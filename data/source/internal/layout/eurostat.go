@@ -55,7 +55,7 @@ func eurostat(h header) (*plan, error) {
 	if p.place == absent || len(p.values) == 0 {
 		return nil, nil
 	}
-	p.body = &lookahead{Reader: codes{Reader: h.body, columns: []int{p.place, p.sex, p.age}}}
+	p.rewrite(p.dropLabels)
 	p.series = h.column("indic_de")
 	p.seriesOf = eurostatIndicator
 	p.label = eurostatLabel(h)
@@ -125,21 +125,15 @@ func codeOf(text string) string {
 	return code
 }
 
-// codes drops the labels that follow the codes in some columns. It spares the
+// dropLabels keeps only the codes in a row's place, sex and age. It spares the
 // first column, where a colon marks a note.
-type codes struct {
-	rows.Reader
-	columns []int
-}
-
-func (c codes) Read() (rows.Row, error) {
-	row, err := c.Reader.Read()
-	for _, i := range c.columns {
+func (p *plan) dropLabels(row rows.Row) error {
+	for _, i := range [...]int{p.place, p.sex, p.age} {
 		if code := codeOf(at(row.Cells, i)); code != "" && i > 0 {
 			row.Cells[i] = code
 		}
 	}
-	return row, err
+	return nil
 }
 
 // unpack gives each dimension in a TSV file's first column, which is headed as

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // ourWorldInData is the layout of a chart's download: Entity, Code, Year and a
@@ -19,8 +20,15 @@ func ourWorldInData(h header) (*plan, error) {
 		return nil, nil
 	}
 	p.credit = "Our World in Data"
-	p.countUnit = cell.Persons
-	p.earlyYears = true
+	p.countIn(cell.Persons)
+	variant := p.label
+	p.label = func(cells []string, m *cell.Meaning) bool {
+		if year, ok := cell.ParseNumber(at(cells, p.time)); ok && year.Value < 0 {
+			p.warn(warning.PassedOver, "passed over the years BC")
+			return false
+		}
+		return p.anyYear(cells, m) && (variant == nil || variant(cells, m))
+	}
 	return p, nil
 }
 
@@ -33,8 +41,51 @@ var (
 	owidAges = regexp.MustCompile(`\b(\d\d)[- ](\d\d) years`)
 )
 
-// owidHeading is [cell.Heading], but also knows the long and short names of the economic series.
+// owidDimension matches what leads up to a sex, age or variant, in a long name or a short one:
+//
+//	Population - Sex: female - Age: 0-4 - Variant: estimates
+//	population__sex_female__age_0_4__variant_estimates
+var owidDimension = regexp.MustCompile(`(?:__| - )(sex|age|variant)(?:_|: )`)
+
+// owidHeading is [cell.Heading], but also knows the long and short names of Our World in Data.
 func owidHeading(text string) (cell.Meaning, bool) {
+	folded := cell.Fold(text)
+	parts := owidDimension.Split(folded, -1)
+	if len(parts) == 1 {
+		return owidSeries(text)
+	}
+	m, ok := owidSeries(parts[0])
+	for i, lead := range owidDimension.FindAllStringSubmatch(folded, -1) {
+		said, understood := owidCategory(lead[1], parts[i+1])
+		m = said.Or(m)
+		ok = ok && understood
+	}
+	return m, ok && m.Series != ""
+}
+
+// owidAgeWords respells an age such as "15_19", "65plus" or "at birth".
+var owidAgeWords = strings.NewReplacer("at birth", "0", "at_birth", "0", "_plus", "+", "plus", "+", "_", "-")
+
+// owidCategory reads the sex, age or variant in a name.
+func owidCategory(dimension, text string) (m cell.Meaning, ok bool) {
+	switch dimension {
+	case "sex":
+		m.Sex, m.HasSex = cell.Sex(text)
+		return m, m.HasSex
+	case "age":
+		m.Age, m.HasAge = cell.Age(owidAgeWords.Replace(text))
+		return m, m.HasAge
+	}
+	variant := strings.TrimSuffix(strings.TrimSuffix(text, "__projected"), " (projected)")
+	m.Projected = isMediumVariant(variant)
+	return m, isCentralVariant(variant)
+}
+
+// owidQualifier matches the words that tell a series from others of the publisher, and change nothing of its meaning.
+var owidQualifier = regexp.MustCompile(`\b(?:hist|long-run)\b`)
+
+// owidSeries reads a name without its sex, age and variant.
+func owidSeries(text string) (cell.Meaning, bool) {
 	if m, ok := cell.Heading(text); ok {
 		return m, true
 	}
@@ -50,8 +101,10 @@ func owidHeading(text string) (cell.Meaning, bool) {
 		if ages := owidAges.FindStringSubmatch(name); ages != nil {
 			m.Age, m.HasAge = cell.Age(ages[1] + "-" + ages[2])
 		}
+	case owidQualifier.MatchString(name):
+		return cell.Heading(owidQualifier.ReplaceAllString(name, ""))
 	default:
-		return worldBankSeries(strings.ReplaceAll(text, "_", ".")) // as in ny_gdp_pcap_kd
+		return worldBankSeries(text)
 	}
 	return m, !cell.Contradicts(name, m.Series) && !cell.OffTopic(name)
 }

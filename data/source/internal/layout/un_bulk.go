@@ -25,19 +25,7 @@ func unBulk(h header) (*plan, error) {
 		return nil, nil
 	}
 
-	// These files call estimates and projections alike "Medium", so the revision must part them.
-	switch revision := unRevision(h); {
-	case revision > lastFiveYearRevision:
-		p.lastObserved = revision - 1
-	case revision > 0:
-		p.lastObserved = (revision + 2) / 5 * 5 // the nearest end of a five-year period
-	default:
-		p.lastObserved = 2021 // as in 2022, the earlier of the revisions that it may be
-		p.warn(warning.RevisionUnknown,
-			"the name does not tell the revision, so years after 2021 count as projections: "+
-				"begin it as the UN does, with WPP2022 or WPP2024")
-	}
-
+	lastObserved := p.unEstimatesEnd()
 	variant := h.column("variant")
 	start := h.column("agegrpstart")
 	span := h.column("agegrpspan")
@@ -48,9 +36,26 @@ func unBulk(h header) (*plan, error) {
 		if start != absent && span != absent {
 			m.Age, m.HasAge = unAge(at(cells, start), at(cells, span))
 		}
+		m.Time, m.HasTime = cell.Calendar(at(cells, p.time))
+		m.Projected = m.Time.To > lastObserved
 		return true
 	}
 	return p, nil
+}
+
+// unEstimatesEnd returns the year after which a bulk file's figures are projections.
+// These files call estimates and projections alike "Medium", so the revision must part them.
+func (p *plan) unEstimatesEnd() int {
+	switch revision := unRevision(p.header); {
+	case revision > lastFiveYearRevision:
+		return revision - 1
+	case revision > 0:
+		return (revision + 2) / 5 * 5 // the nearest end of a five-year period
+	}
+	p.warn(warning.RevisionUnknown,
+		"the name does not tell the revision, so years after 2021 count as projections: "+
+			"begin it as the UN does, with WPP2022 or WPP2024")
+	return 2021 // as in 2022, the earlier of the revisions that it may be
 }
 
 // lastFiveYearRevision is the last to estimate five-year periods rather than single years.

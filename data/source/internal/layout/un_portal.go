@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
@@ -20,7 +21,6 @@ func unPortal(h header) (*plan, error) {
 	p.sex = h.column("sex")
 	p.age = h.column("age")
 	p.add(h.column("value"), cell.Meaning{})
-	p.countUnit = cell.Persons
 	p.seriesOf = unPortalSeries
 
 	// The variant is "Median" for estimates too, so the method tells a projection.
@@ -37,6 +37,8 @@ func unPortal(h header) (*plan, error) {
 func unPortalSeries(text string) (cell.Meaning, bool) {
 	m, ok := cell.Heading(text)
 	switch {
+	case cell.IsCount(m.Series):
+		m.Unit = cmp.Or(m.Unit, cell.Persons)
 	case m.Series == data.DeathRate:
 		m.Unit = cell.Standard
 	case m.Series == data.ASFR, m.Series == data.TFR && strings.Contains(cell.Fold(text), "by age"):

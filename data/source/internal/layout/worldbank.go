@@ -2,6 +2,7 @@ package layout
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
@@ -11,12 +12,12 @@ import (
 // worldBank is the layout of the World Bank's downloads and of DataBank, with years or series across.
 func worldBank(h header) (*plan, error) {
 	if !h.hasAny("country name", "country code") {
-		return nil, nil
+		return worldBankExtract(h), nil
 	}
 	p := newPlan(h, "World Bank")
 	p.place = h.column("country name")
 	p.code = h.column("country code")
-	p.time = h.column("time", "year")
+	p.time = h.column("time", "year", "time code")
 	p.series = h.column("indicator code", "series code")
 	p.seriesOf = worldBankSeries
 	if p.series != absent {
@@ -26,19 +27,44 @@ func worldBank(h header) (*plan, error) {
 		p.addWorldBankSeries()
 	}
 	if len(p.values) == 0 {
-		return nil, nil
+		return worldBankExtract(h), nil
 	}
 	return p, nil
 }
 
-// addWorldBankSeries takes figures from columns headed as "Population, total [SP.POP.TOTL]" is.
+// addWorldBankSeries takes figures from columns headed as "Population, total [SP.POP.TOTL]" is
+// or, where DataBank was asked for codes only, as "SP.POP.TOTL".
 func (p *plan) addWorldBankSeries() {
 	for i, name := range p.names {
-		_, code, _ := strings.Cut(name, "[")
+		_, code, isNamed := strings.Cut(name, "[")
+		if !isNamed && p.has("time code") {
+			code = name
+		}
 		if m, ok := worldBankSeries(strings.TrimSuffix(code, "]")); ok {
 			p.add(i, m)
 		}
 	}
+}
+
+// worldBankExtract plans a typed table that has the bank's codes for headings, as packages for R and Python write.
+// It returns nil for any other, and for that of Our World in Data, which has such headings too.
+func worldBankExtract(h header) *plan {
+	isCode := func(name string) bool {
+		_, ok := worldBankSeries(name)
+		return ok
+	}
+	if !slices.ContainsFunc(h.names, isCode) || h.has("entity") {
+		return nil
+	}
+	return typedBy(h, worldBankHeading)
+}
+
+// worldBankHeading is [cell.Heading], but also knows the bank's codes.
+func worldBankHeading(text string) (cell.Meaning, bool) {
+	if m, ok := worldBankSeries(text); ok {
+		return m, true
+	}
+	return cell.Heading(text)
 }
 
 // worldBankCodes are the indicators that are read, besides the population and schooling by age.
@@ -73,9 +99,9 @@ var worldBankAges = regexp.MustCompile(`^sp\.pop\.(\d\d|ag)(\d\d|up)\.(fe|ma|to)
 // BAR.SCHL.2024.FE, but not those at one level, such as BAR.PRM.SCHL.15UP.
 var worldBankSchooling = regexp.MustCompile(`^bar\.schl\.(\d\d)(\d\d|up)(?:\.(fe|ma))?$`)
 
-// worldBankSeries reads an indicator's code.
+// worldBankSeries reads an indicator's code, also as programs spell it: sp_pop_totl, WB_WDI_SP_POP_TOTL.
 func worldBankSeries(code string) (cell.Meaning, bool) {
-	code = strings.ToLower(code)
+	code = strings.TrimPrefix(strings.ReplaceAll(strings.ToLower(code), "_", "."), "wb.wdi.")
 	if parts := worldBankAges.FindStringSubmatch(code); parts != nil {
 		return worldBankGroup(data.Population, cell.Persons, parts)
 	}
