@@ -60,6 +60,7 @@ func (m *merger) settleGDP(asked bool) error {
 	var conflicted []*stack
 	sound := 0
 	for _, s := range m.stacks {
+		s.dropReplacedPrices()
 		if s.TwoGDPs != nil {
 			conflicted = append(conflicted, s)
 		} else if hasGDP(s.Dataset) {
@@ -75,4 +76,12 @@ func (m *merger) settleGDP(asked bool) error {
 			warning.ConflictingGDP.Newf("left out GDP per head, since %v", s.TwoGDPs))
 	}
 	return nil
+}
+
+// dropReplacedPrices takes back the warning of current prices, if later inputs have replaced all of that GDP.
+func (s *stack) dropReplacedPrices() {
+	s.Dataset.Warnings = slices.DeleteFunc(slices.Clone(s.Dataset.Warnings), func(w data.Warning) bool {
+		isCause := func(l layer) bool { return hasGDP(l.Dataset) && slices.Contains(l.Warnings, w) }
+		return warning.CurrentPrices.Is(w) && !slices.ContainsFunc(s.layers, isCause)
+	})
 }

@@ -159,7 +159,7 @@ func TestUNTabNames(t *testing.T) {
 		"mxF5.txt":         "mx,female,0-4,2010-2015,0.5",
 		"mxM1.txt":         "mx,male,0-4,2010-2015,0.5",
 		"mxB1.txt":         "mx,,0-4,2010-2015,0.5",
-		"popF1.txt":        "population,female,0-4,2010,500",
+		"popF5.txt":        "population,female,0-4,2010,500",
 		"popAgeM5.txt":     "population,male,0-4,2010,500",
 		"popB5.txt":        "population,,0-4,2010,500",
 		"migrationF.txt":   "migration,female,0-4,2010-2015,500",

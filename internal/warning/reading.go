@@ -71,6 +71,18 @@ const (
 	//
 	// Confirm or correct it with --unit.
 	UnitGuessed Code = "unit-guessed"
+
+	// CurrentPrices means that GDP per head is in current prices. A fit then takes inflation for growth, and
+	// overstates the growth of productivity.
+	//
+	// Give a series in constant prices, such as the World Bank's NY.GDP.PCAP.KD or the Maddison Project's.
+	CurrentPrices Code = "current-prices"
+
+	// YearEnd means that yearly populations may come from the R package wpp2022 or wpp2024, which dates them to
+	// 31 December, but nothing shows it. They keep their years, and so may be a year early.
+	//
+	// If they do, name the file as the package does, such as popF1.txt or popAge1dt.csv.
+	YearEnd Code = "year-end"
 )
 
 // Reading data: ages.

@@ -94,3 +94,26 @@ func Contradicts(text, series string) bool {
 	}
 	return isOtherEconomic(m, rest)
 }
+
+// These match folded text without accents, in which blanks part the words.
+var (
+	currentPrices = words(`nominal\w*|` +
+		`curr(?:ent)? (?:market )?(?:prices?|ppps?|us\w?|u s|intl?|international|lcu|local|national|dollars?|eur\w*)|` +
+		`current (?:pounds|gbp)|current$|` +
+		`pcap (?:pp )?c[dn]|cp (?:eur|nac|pps)|ngdpd?pc|ppppc|` + // codes of the World Bank, Eurostat and the IMF
+		`courants|corrientes|correntes|correnti|jeweiligen preisen|cari|lopende prijzen|lopande priser`)
+
+	constantPrices = words(`real|constant\w*|chain\w*|volumes?|pcap (?:pp )?k[dn]`)
+)
+
+// CurrentPrices reports whether a heading, code or title puts money in each
+// year's own prices. It is not told if the text speaks of no prices, or of both kinds.
+func CurrentPrices(text string) (current, told bool) {
+	parts, _ := tokenize(unaccent(Fold(currencySigns.Replace(SplitWords(text)))))
+	text = strings.Join(parts, " ")
+	text = strings.ReplaceAll(text, "constant ppp", "") // which fixes the rate of exchange, not the prices
+	current = currentPrices.MatchString(text)
+	return current, current != constantPrices.MatchString(text)
+}
+
+var currencySigns = strings.NewReplacer("$", " dollars ", "€", " euros ", "£", " pounds ")

@@ -55,10 +55,13 @@ func eurostat(h header) (*plan, error) {
 	if p.place == absent || len(p.values) == 0 {
 		return nil, nil
 	}
+	if !isTSV {
+		p.replaySDMX(newSDMXFile(h))
+	}
 	p.rewrite(p.dropLabels)
 	p.series = h.column("indic_de")
 	p.seriesOf = eurostatIndicator
-	p.label = eurostatLabel(h)
+	p.label = p.eurostatLabel()
 	p.whole = measure(eurostatSeries(h), cell.Standard, data.BothSexes)
 	if p.whole.Series == "" && p.series == absent {
 		if !isTSV && !strings.Contains(at(h.body.peek(), h.column("structure_id", "dataflow")), "ESTAT") {
@@ -96,10 +99,10 @@ func eurostatSeries(h header) string {
 
 // eurostatLabel reads the open age group and the unit, from codes or their
 // labels. Where ages are defined in two ways, it keeps those in completed years.
-func eurostatLabel(h header) func([]string, *cell.Meaning) bool {
-	ageColumn := h.column("age")
-	unitColumn := h.column("unit")
-	definition := h.column("agedef")
+func (p *plan) eurostatLabel() func([]string, *cell.Meaning) bool {
+	ageColumn := p.column("age")
+	unitColumn := p.column("unit")
+	definition := p.column("agedef")
 	return func(cells []string, m *cell.Meaning) bool {
 		age := codeOf(at(cells, ageColumn))
 		if isOneOf(age, "Y_OPEN", "Open-ended age class") {
@@ -111,6 +114,9 @@ func eurostatLabel(h header) func([]string, *cell.Meaning) bool {
 			m.Unit = cell.Thousands
 		} else if isOneOf(unit, "PC", "Percentage") {
 			m.Unit = cell.Percent
+		}
+		if p.whole.Series == data.GDPPerHead && inCurrentPrices(unit) {
+			p.warnOfCurrentPrices()
 		}
 		if isOneOf(age, "UNK", "Unknown") {
 			return false

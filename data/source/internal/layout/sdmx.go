@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
 	"github.com/cohortfit/cohortfit/internal/warning"
@@ -23,7 +24,7 @@ var sdmxHeadings = map[string]string{
 
 // sdmxAside matches the concepts that describe a file or a figure, and divide nothing.
 var sdmxAside = regexp.MustCompile(`^(?:structure|dataflow|action|last update|decimals|freq|unit|obs_|conf_|` +
-	`time_horiz|time_format|base_per|source|data_source|note|comment|footnote|.*_(?:note|footnote|bound)s?$)`)
+	`series_key|time_horiz|time_format|base_per|source|data_source|note|comment|footnote|.*_(?:note|footnote|bound)s?$)`)
 
 // sdmxUnits holds the codes of units that offices share. Counts of persons take their scale from UNIT_MULT.
 var sdmxUnits = map[string]cell.Unit{
@@ -38,21 +39,16 @@ var sdmxMultipliers = map[string]cell.Unit{"0": cell.Persons, "3": cell.Thousand
 // sdmx is the layout of SDMX-CSV from any office, with codes, labels or both. Under
 // the usual headings it is a typed table, so this only renames and chooses its columns.
 func sdmx(h header) (*plan, error) {
-	concepts := make([]string, len(h.names))
-	for i, name := range h.names {
-		concepts[i] = codeOf(name)
-	}
-	if !slices.Contains(concepts, "time_period") || !slices.Contains(concepts, "obs_value") {
+	file := newSDMXFile(h)
+	if file.column("time_period") == absent || file.column("obs_value") == absent {
 		return nil, nil
 	}
-	file := sdmxFile{concepts: concepts, isLabel: labelColumns(h.cells)}
 	headings := slices.Clone(h.cells)
-	for i, concept := range concepts {
-		file.isAside = append(file.isAside, file.isLabel[i] || sdmxAside.MatchString(concept) && concept != "obs_value")
+	for i, concept := range file.concepts {
 		switch {
 		case file.isAside[i]:
 			h.settings.columns = append(slices.Clip(h.settings.columns), statedColumn{fmt.Sprint(i + 1), skipped})
-		case sdmxHeadings[concept] != "" && (concept != "geo" || !slices.Contains(concepts, "ref_area")):
+		case sdmxHeadings[concept] != "" && (concept != "geo" || file.column("ref_area") == absent):
 			headings[i] = sdmxHeadings[concept]
 		default:
 			headings[i] = "breakdown by " + headings[i] // and so never figures, whatever its name
@@ -62,13 +58,15 @@ func sdmx(h header) (*plan, error) {
 	first := h.body.peek()
 	h.titles = append(slices.Clip(h.titles), file.label(first, "structure_name"),
 		file.label(first, "structure_id"), file.label(first, "dataflow"))
-	h.body = &lookahead{Reader: sdmxRows{Reader: h.body, file: file, chosen: map[[3]string]string{}}}
+	h.replaySDMX(file)
+	h.rewrite(file.chooseTexts)
 	h.cells = headings
 
 	p, err := typedUnder(h, stack{headings}, cell.Heading)
 	if p == nil {
-		return nil, err
+		return nil, cmp.Or(err, errNoHeader) // its rows are spent, so no other layout can try
 	}
+	p.seriesOf = worldBankHeading // the bank publishes SDMX too
 	// The user may name what the office's code does not, but not what its label denies.
 	indicators := p.sample(p.series)
 	named := p.settings.hint.Series
@@ -88,14 +86,33 @@ type sdmxFile struct {
 	concepts []string // the folded code of each
 	isLabel  []bool   // whether it holds the labels of the codes to its left
 	isAside  []bool   // whether it is no column of the typed table
+
+	chosen map[[3]string]string // what chooseTexts has put for a concept, code and label
+	units  map[string]cell.Unit // by label, since reading words is slow
 }
+
+func newSDMXFile(h header) sdmxFile {
+	f := sdmxFile{isLabel: labelColumns(h.cells), chosen: map[[3]string]string{}, units: map[string]cell.Unit{}}
+	for i, name := range h.names {
+		concept := codeOf(name)
+		f.concepts = append(f.concepts, concept)
+		f.isAside = append(f.isAside, f.isLabel[i] || sdmxAside.MatchString(concept) && concept != "obs_value")
+	}
+	return f
+}
+
+// column returns the index of a concept, or absent.
+func (f sdmxFile) column(concept string) int { return slices.Index(f.concepts, concept) }
+
+// unlabelled matches the headings of the columns that never have labels beside them.
+var unlabelled = regexp.MustCompile(`^(?:STRUCTURE|DATAFLOW|ACTION|LAST UPDATE)`)
 
 // labelColumns finds those whose headings are not codes, in a file that has both.
 func labelColumns(headings []string) []bool {
 	isCode := func(text string) bool { return text != "" && codeOf(text) == strings.ToUpper(codeOf(text)) }
 	isLabel := make([]bool, len(headings))
 	for i := 1; i < len(headings); i++ {
-		isLabel[i] = isCode(headings[i-1]) && !isCode(headings[i])
+		isLabel[i] = isCode(headings[i-1]) && !isCode(headings[i]) && !unlabelled.MatchString(headings[i-1])
 	}
 	return isLabel
 }
@@ -110,13 +127,40 @@ func (f sdmxFile) parts(cells []string, column int) (code, label string) {
 }
 
 func (f sdmxFile) code(cells []string, concept string) string {
-	code, _ := f.parts(cells, slices.Index(f.concepts, concept))
+	code, _ := f.parts(cells, f.column(concept))
 	return strings.ToLower(code)
 }
 
 func (f sdmxFile) label(cells []string, concept string) string {
-	code, label := f.parts(cells, slices.Index(f.concepts, concept))
+	code, label := f.parts(cells, f.column(concept))
 	return cmp.Or(label, code)
+}
+
+// multiplier returns a row's UNIT_MULT, or "".
+func (f sdmxFile) multiplier(cells []string) string {
+	return cmp.Or(f.code(cells, "unit_mult"), f.code(cells, "unit_multiplier"))
+}
+
+// unitLabel returns what a row calls its unit, or "".
+func (f sdmxFile) unitLabel(cells []string) string {
+	return cmp.Or(f.label(cells, "unit_measure"), f.label(cells, "unit"))
+}
+
+// unit reads a row's unit from its code or else its label.
+func (f sdmxFile) unit(cells []string) cell.Unit {
+	code := cmp.Or(f.code(cells, "unit_measure"), f.code(cells, "unit"))
+	family, _, _ := strings.Cut(code, "_") // as in PT_POP, a percentage of the population
+	switch {
+	case sdmxUnits[family] == cell.Percent:
+		return cell.Percent
+	case sdmxUnits[code] != unstated || code == "":
+		return sdmxUnits[code]
+	}
+	label := f.unitLabel(cells)
+	if _, seen := f.units[label]; !seen {
+		f.units[strings.Clone(label)] = unitIn(label)
+	}
+	return f.units[label]
 }
 
 // describe adds a row's unit, and whether it is projected. It reports false for a row that is of no use.
@@ -129,58 +173,58 @@ func (f sdmxFile) describe(p *plan, cells []string, m *cell.Meaning) bool {
 		return false
 	}
 
-	code := cmp.Or(f.code(cells, "unit_measure"), f.code(cells, "unit"))
-	family, _, _ := strings.Cut(code, "_") // as in PT_POP, a percentage of the population
-	label := cmp.Or(f.label(cells, "unit_measure"), f.label(cells, "unit"))
-	m.Unit = cmp.Or(sdmxUnits[code], unitIn(label))
-	if sdmxUnits[family] == cell.Percent {
-		m.Unit = cell.Percent
+	m.Unit = f.unit(cells)
+	named, _ := p.seriesOf(at(cells, p.series))
+	series := cmp.Or(named.Series, p.whole.Series)
+	label := f.unitLabel(cells)
+	if series == data.GDPPerHead {
+		f.notePrices(p, cells)
 	}
-	series, _ := cell.Heading(at(cells, p.series))
-	isCount := cell.IsCount(cmp.Or(series.Series, p.whole.Series))
-	stated := cmp.Or(f.code(cells, "unit_mult"), f.code(cells, "unit_multiplier"))
-	multiplier := cmp.Or(stated, "0")
 	switch {
-	case isCount && (m.Unit == cell.Persons || code == "") && sdmxMultipliers[multiplier] != unstated:
-		if code != "" || stated != "" {
-			m.Unit = sdmxMultipliers[multiplier]
+	case !cell.IsCount(series):
+		if m.Unit == cell.Persons {
+			m.Unit = unstated // a rate that is given as a "number"
 		}
-	case multiplier != "0", isCount && m.Unit != cell.Thousands && m.Unit != cell.Millions:
-		p.unread = fmt.Sprintf("passed over the figures in the unit %q, times 10 to the power %s", label, multiplier)
+	case label == "":
+		if !cell.Missing(f.multiplier(cells)) {
+			m.Unit = cell.Persons
+		}
+	case m.Unit != cell.Persons && m.Unit != cell.Thousands && m.Unit != cell.Millions:
+		p.unread = fmt.Sprintf("passed over the figures in the unit %q", label)
 		p.warn(warning.PassedOver, p.unread)
 		return false
-	case m.Unit == cell.Persons:
-		m.Unit = unstated // a rate that is given as a "number"
 	}
 	return true
 }
 
-// sdmxRows puts, in each column of codes, whichever of code and label can be read.
-type sdmxRows struct {
-	rows.Reader
-	file   sdmxFile
-	chosen map[[3]string]string // by concept, code and label
+// notePrices warns of a row of GDP per head that is in current prices, which any concept may say.
+func (f sdmxFile) notePrices(p *plan, cells []string) {
+	const currentPrices = "v" // in the code list of the national accounts
+	if f.code(cells, "price_base") == currentPrices || f.code(cells, "prices") == currentPrices ||
+		inCurrentPrices(cells...) {
+		p.warnOfCurrentPrices()
+	}
 }
 
-func (r sdmxRows) Read() (rows.Row, error) {
-	row, err := r.Reader.Read()
-	if err != nil || isLone(row) {
-		return row, err
+// chooseTexts puts, in each column of codes, whichever of code and label can be read.
+func (f sdmxFile) chooseTexts(row rows.Row) error {
+	if isLone(row) {
+		return nil
 	}
-	for i, concept := range r.file.concepts[:min(len(r.file.concepts), len(row.Cells))] {
-		code, label := r.file.parts(row.Cells, i)
-		if label == "" || r.file.isAside[i] {
+	for i, concept := range f.concepts[:min(len(f.concepts), len(row.Cells))] {
+		code, label := f.parts(row.Cells, i)
+		if label == "" || f.isAside[i] {
 			continue
 		}
 		choice := [...]string{concept, code, label}
-		if _, seen := r.chosen[choice]; !seen {
+		if _, seen := f.chosen[choice]; !seen {
 			name, _ := cell.NameOf(sdmxHeadings[concept])
-			r.chosen[choice] = label
+			f.chosen[choice] = label
 			if name.Dimension != 0 && !reads(name.Dimension, label) && reads(name.Dimension, code) {
-				r.chosen[choice] = code
+				f.chosen[choice] = code
 			}
 		}
-		row.Cells[i] = r.chosen[choice]
+		row.Cells[i] = f.chosen[choice]
 	}
-	return row, err
+	return nil
 }

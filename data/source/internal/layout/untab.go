@@ -20,6 +20,7 @@ type unTab struct {
 	collector *collect.Collector
 	settings  Settings
 	estimates bool       // whether a file was not one of projections
+	atYearEnd bool       // whether the yearly populations are known to be of 31 December
 	horizon   horizon    // of all rows, wanted or not
 	places    []*unPlace // the wanted ones, in order of appearance
 	byGroup   map[*collect.Group]*unPlace
@@ -57,6 +58,7 @@ func (u *unTab) read(h header) error {
 		return err
 	}
 	u.collector.Credit(h.File, unCredit)
+	u.dateTable(h, table)
 	if !table.projected {
 		u.estimates = true
 	}
@@ -139,6 +141,7 @@ func (u *unTab) finish(observedElsewhere bool) error {
 	nothingElse := !observedElsewhere && !u.estimates
 	for _, p := range u.places {
 		p.inputHorizon = u.horizon
+		p.atYearEnd = u.atYearEnd
 		switch {
 		case u.settings.KeepAll:
 			p.keepAll = true

@@ -12,6 +12,7 @@ import (
 type unTable struct {
 	unFile
 	projected bool // whether the whole file is a projection
+	yearly    bool // whether it has populations year by year
 
 	code, place, age, lastObserved int // the columns that label a row, or absent
 

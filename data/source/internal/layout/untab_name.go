@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/data/source/internal/place"
 )
 
 // A unFile is what the name of a UN tab file says of its figures.
@@ -56,7 +57,7 @@ var (
 	// sexInWord finds the capital that the UN's names use for one sex, as in deathsF or e0Mproj80l.
 	sexInWord = regexp.MustCompile(`[a-z0][FM]T?(?:proj[[:alnum:]]*|[15])?(?:$|[^[:alnum:]])`)
 
-	wordInName = regexp.MustCompile(`[[:alnum:]]+`)
+	wordInName = regexp.MustCompile(`[\pL\d]+`)
 )
 
 // unFileNamed looks up a file by its stem, such as popF, mxF5 or popFprojMed1.
@@ -85,10 +86,36 @@ func unFileOf(h header) (unFile, bool) {
 	if f, named := unFileNamed(h.stem()); named {
 		return f, true
 	}
+	if f, isExtract := unExtractOf(h); isExtract {
+		return f, true
+	}
 	hint := h.settings.hint
 	f, found := unFileOfOneSexIn(h.stem())
 	isConfirmed := f.series == hint.Series && !hint.HasSex && hint.Unit == 0
 	return f, found && isConfirmed
+}
+
+// harmlessWord matches what people add to a file's name without changing its series: a revision, a year, "copy (2)".
+var harmlessWord = regexp.MustCompile(`(?i)^(?:un|wpp|(?:wpp)?(?:19|20)\d\d|copy|\d)$`)
+
+// unExtractOf knows a usual name with a place or a revision added, as in popF_GMB or wpp2024-tfr-Kenya.
+// Any hint of the series, sex or unit outranks such a name.
+func unExtractOf(h header) (f unFile, found bool) {
+	var others []string
+	for _, word := range wordInName.FindAllString(h.stem(), -1) {
+		if named, ok := unFileNamed(word); ok && !found {
+			f, found = named, true
+		} else if !harmlessWord.MatchString(word) {
+			others = append(others, word)
+		}
+	}
+	where := strings.Join(others, " ")
+	isPlace := where == "" || len(where) >= codeLength && place.Known(where)
+	hint := h.settings.hint
+	isHinted := hint.Series != "" || hint.HasSex || hint.Unit != unstated
+	// Anyone may call a file of persons "pop", so it takes the packages' tabs to show thousands.
+	isCommonWord := isOneOf(f.name, "pop", "migration") && h.delimiter != '\t'
+	return f, found && isPlace && !isHinted && !isCommonWord && isNumber(at(h.body.peek(), h.column("country_code")))
 }
 
 // unFileOfOneSexIn looks for the name of a file of one sex among the words of a stem.

@@ -6,6 +6,7 @@ import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // A unPlace is the rows of one place from all the UN tab files of an input.
@@ -13,6 +14,7 @@ type unPlace struct {
 	group        *collect.Group
 	rows         []unRow // those of a table adjoin
 	keepAll      bool    // projections too
+	atYearEnd    bool    // as in unTab
 	inputHorizon horizon // for what the place's own rows do not tell
 }
 
@@ -65,6 +67,9 @@ func (p *unPlace) blocks() []unBlock {
 		rows := rest[:end]
 		rest = rest[end:]
 
+		if rows[0].table.yearly && !p.atYearEnd {
+			p.warn(warning.YearEnd, "%s: %s", rows[0].File, doubtOfYearEnd)
+		}
 		widenAges(rows)
 		kept := p.kept(rows, h)
 		blocks = append(blocks, unBlock{rows: rows, kept: kept, openAges: p.movedOpenAges(rows, kept)})
@@ -93,6 +98,9 @@ func (p *unPlace) emitRow(r *unRow, b unBlock, tfr map[data.Time]float64) error 
 		text := at(r.Cells, table.columns[i])
 		if !b.kept[i] || cell.Missing(text) {
 			continue
+		}
+		if table.yearly && p.atYearEnd {
+			t = yearAfter(t)
 		}
 		key := data.Key{Series: table.series, Sex: table.sex, Age: r.age, Time: t}
 		if open := b.openAges[i]; open != 0 && r.age.From >= open {
