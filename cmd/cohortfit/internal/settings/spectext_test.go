@@ -25,7 +25,7 @@ func TestAFileKeepsTheNoBreakSpaceInItsName(t *testing.T) {
 	if err := os.WriteFile(path, nil, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if got := requestOf(t, "data\u00a0= ['"+path+"']", "").Spec.Data; len(got) != 1 || got[0] != path {
+	if got := requestOf(t, "data\u00a0= ['"+path+"']", "").Data; len(got) != 1 || got[0] != path {
 		t.Errorf("got %q", got)
 	}
 }

@@ -22,7 +22,7 @@ func inCurrentPrices(texts ...string) bool {
 
 func (p *plan) warnOfCurrentPrices() {
 	p.warn(warning.CurrentPrices, "its GDP per head is in current prices, so a fit takes inflation for growth, "+
-		"and overstates the growth of productivity: give it in constant prices, such as the World Bank's NY.GDP.PCAP.KD")
+		"and overstates the growth of productivity: give constant prices, such as the World Bank's NY.GDP.PCAP.KD")
 }
 
 // checkPrices asks the indicator, unit and heading of each series of GDP per head, and then the table's captions.

@@ -24,7 +24,8 @@ var sdmxHeadings = map[string]string{
 
 // sdmxAside matches the concepts that describe a file or a figure, and divide nothing.
 var sdmxAside = regexp.MustCompile(`^(?:structure|dataflow|action|last update|decimals|freq|unit|obs_|conf_|` +
-	`series_key|time_horiz|time_format|base_per|source|data_source|note|comment|footnote|.*_(?:note|footnote|bound)s?$)`)
+	`series_key|time_horiz|time_format|base_per|source|data_source|note|comment|footnote|` +
+	`.*_(?:note|footnote|bound)s?$)`)
 
 // sdmxUnits holds the codes of units that offices share. Counts of persons take their scale from UNIT_MULT.
 var sdmxUnits = map[string]cell.Unit{
