@@ -47,6 +47,19 @@ func TestSDMXActionsAndAttributes(t *testing.T) {
 	}
 	checkSamples(t, []sample{
 		{
+			name: "reversed.csv",
+			content: "UNIT_MULT,UNIT_MEASURE,OBS_VALUE,TIME_PERIOD,SEX,INDICATOR,REF_AREA,ACTION\n" +
+				"3,PS,,,F,POP,PER,M\n,,3100,2010,F,POP,PER,M\n,,3200,2011,F,POP,PER,M\n,,,2010,,,,D\n",
+			want: last,
+		},
+		{
+			name: "labelled.csv",
+			content: "ACTION,REF_AREA,Area,MEASURE,Measure,SEX,Sex,TIME_PERIOD,Time,OBS_VALUE,Value,UNIT_MULT,Multiplier\n" +
+				"M,PER,Peru,X,Population,F,Female,2010,,3100,,,\nM,PER,Peru,X,Population,F,Female,2011,,3200,,,\n" +
+				"M,PER,Peru,,,,,,,,,3,Thousands\nD,PER,Peru,,,,,2010,,,,,\n",
+			want: last,
+		},
+		{
 			name:    "a.csv",
 			content: "REF_AREA;MEASURE;TIME_PERIOD;OBS_VALUE;UNIT_MULT\nPER;TFR;2010;2,512;0\nPER;TFR;2011;250,5;-2\n",
 			want:    "tfr,,,2010,2.512 tfr,,,2011,2.505",

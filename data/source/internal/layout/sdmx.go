@@ -105,15 +105,15 @@ func newSDMXFile(h header) sdmxFile {
 // column returns the index of a concept, or absent.
 func (f sdmxFile) column(concept string) int { return slices.Index(f.concepts, concept) }
 
-// unlabelled matches the headings of the columns that never have labels beside them.
-var unlabelled = regexp.MustCompile(`^(?:STRUCTURE|DATAFLOW|ACTION|LAST UPDATE)`)
+// sdmxEnvelope matches the columns that are no concept of the data, and so never have labels beside them.
+var sdmxEnvelope = regexp.MustCompile(`(?i)^(?:structure|dataflow|action|last update|series_key|obs_key)`)
 
 // labelColumns finds those whose headings are not codes, in a file that has both.
 func labelColumns(headings []string) []bool {
 	isCode := func(text string) bool { return text != "" && codeOf(text) == strings.ToUpper(codeOf(text)) }
 	isLabel := make([]bool, len(headings))
 	for i := 1; i < len(headings); i++ {
-		isLabel[i] = isCode(headings[i-1]) && !isCode(headings[i]) && !unlabelled.MatchString(headings[i-1])
+		isLabel[i] = isCode(headings[i-1]) && !isCode(headings[i]) && !sdmxEnvelope.MatchString(headings[i-1])
 	}
 	return isLabel
 }

@@ -12,8 +12,8 @@ package layout
 // The rules are those of the SDMX Technical Working Group's field guide to SDMX-CSV 2.0.
 
 import (
+	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
@@ -63,30 +63,44 @@ func (h *header) replaySDMX(file sdmxFile) {
 	}
 }
 
-// sortColumns goes by the standard's order, in which dimensions stand before the figure and attributes after it.
+// sortColumns tells dimensions from attributes, which only a file's structure could do for certain.
 func (r *replay) sortColumns() {
 	for i, concept := range r.file.concepts {
+		isLabel := r.file.isLabel[i]
 		divides := !r.file.isAside[i] ||
-			!r.file.isLabel[i] && isOneOf(concept, "structure_id", "freq", "time_horiz", "unit", "unit_measure")
-		isDimension := divides && (i < r.value || sdmxHeadings[concept] != "")
-		switch {
-		case i == r.value || i == r.action:
+			!isLabel && isOneOf(concept, "structure_id", "freq", "time_horiz", "unit", "unit_measure")
+		if i == r.value {
 			continue
-		case isDimension:
-			r.dimensions = append(r.dimensions, i)
-		case i > r.value || strings.HasPrefix(concept, "unit"):
-			r.attributes = append(r.attributes, i)
 		}
 		if divides {
 			r.identity = append(r.identity, i)
 		}
-		if !isDimension && !r.file.isLabel[i] && isOneOf(concept, sdmxScales...) {
+		switch {
+		case divides && r.isDimension(i):
+			r.dimensions = append(r.dimensions, i)
+		case isLabel && slices.Contains(r.dimensions, i-1), sdmxEnvelope.MatchString(concept):
+			continue
+		case !isLabel && isOneOf(concept, "unit_mult", "unit_multiplier", "unit_measure", "unit"):
 			r.scales = append(r.scales, i)
+			r.attributes = append(r.attributes, i)
+		default:
+			r.attributes = append(r.attributes, i)
 		}
 	}
 }
 
-var sdmxScales = []string{"unit_mult", "unit_multiplier", "unit_measure", "unit"}
+// isDimension takes an unknown column for one if every observation fills it, as the first rows show.
+// In the standard's order, in which the time is the last dimension, it must also stand before the figure.
+func (r *replay) isDimension(column int) bool {
+	if sdmxHeadings[r.file.concepts[column]] != "" {
+		return true
+	}
+	leavesBlank := func(row rows.Row) bool {
+		return isNumber(at(row.Cells, r.value)) && at(row.Cells, column) == "" && r.actionOf(row) != deletes
+	}
+	followsFigure := r.file.column("time_period") < r.value && r.value < column
+	return !followsFigure && !slices.ContainsFunc(r.source.body.ahead(sampleRows), leavesBlank)
+}
 
 func (r *replay) Read() (rows.Row, error) {
 	for {
@@ -265,12 +279,12 @@ func (r *replay) multiply(row rows.Row) error {
 		return nil
 	}
 	power, known := sdmxPowers[text]
+	if written, ok := cell.ParseNumber(text); ok && math.Abs(written.Value) <= mostPower {
+		power = int(written.Value)
+		known = float64(power) == written.Value
+	}
 	if !known {
-		var err error
-		power, err = strconv.Atoi(strings.TrimSuffix(text, ".0"))
-		if err != nil || max(power, -power) > mostPower {
-			return row.Errorf("%q is not a multiplier: write a power of ten, such as 3 for thousands", text)
-		}
+		return row.Errorf("%q is not a multiplier: write a power of ten, such as 3 for thousands", text)
 	}
 	if unit := r.file.unit(row.Cells); power == 0 || power == unit.Places() {
 		return nil

@@ -11,6 +11,9 @@ import (
 
 // worldBank is the layout of the World Bank's downloads and of DataBank, with years or series across.
 func worldBank(h header) (*plan, error) {
+	if h.has("code") && (h.has("long name", "income group") || h.has("indicator name", "long definition")) {
+		return nil, h.Errorf("%w: it has only DataBank's notes; give the file of data", ErrUnknown)
+	}
 	if !h.hasAny("country name", "country code") {
 		return worldBankExtract(h), nil
 	}
