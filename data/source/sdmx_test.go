@@ -47,6 +47,11 @@ func TestSDMXActionsAndAttributes(t *testing.T) {
 	}
 	checkSamples(t, []sample{
 		{
+			name:    "retitled.csv",
+			content: strings.ReplaceAll(sdmxOf("D,PER,F,2010,3100.5,PS,3,", second), "_", " "),
+			want:    last,
+		},
+		{
 			name: "reversed.csv",
 			content: "UNIT_MULT,UNIT_MEASURE,OBS_VALUE,TIME_PERIOD,SEX,INDICATOR,REF_AREA,ACTION\n" +
 				"3,PS,,,F,POP,PER,M\n,,3100,2010,F,POP,PER,M\n,,3200,2011,F,POP,PER,M\n,,,2010,,,,D\n",

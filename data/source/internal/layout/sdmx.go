@@ -40,6 +40,13 @@ var sdmxMultipliers = map[string]cell.Unit{"0": cell.Persons, "3": cell.Thousand
 // sdmx is the layout of SDMX-CSV from any office, with codes, labels or both. Under
 // the usual headings it is a typed table, so this only renames and chooses its columns.
 func sdmx(h header) (*plan, error) {
+	if h.has("structure id", "obs value") { // a program has made words of the codes
+		codes := slices.Clone(h.cells)
+		for i := range codes {
+			codes[i] = strings.ToUpper(strings.ReplaceAll(codes[i], " ", "_"))
+		}
+		h.set(rows.Row{Position: h.Position, Cells: codes})
+	}
 	file := newSDMXFile(h)
 	if file.column("time_period") == absent || file.column("obs_value") == absent {
 		return nil, nil
