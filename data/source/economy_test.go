@@ -72,6 +72,8 @@ var economySamples = []sample{
 			"Peru,PER,e,BAR.SCHL.2024.FE,10,\n" +
 			"Peru,PER,f,BAR.PRM.SCHL.15UP,5,\n",
 		want: "gdp_per_head,,,2000,7000 schooling,,15+,2000,8 schooling,female,20-24,2000,10",
+
+		warnings: "current-prices",
 	},
 	{
 		name:    "owid.csv",

@@ -85,3 +85,23 @@ func TestNamesOfOurWorldInData(t *testing.T) {
 		},
 	})
 }
+
+func TestSheetsOfMetadataAreLeftUnread(t *testing.T) {
+	for _, sheets := range []map[string]string{
+		{
+			"Data":               "Country Code,Time Code,NY.GDP.PCAP.KD\nPER,YR2010,5000",
+			"Country - Metadata": "Code,Long Name,Income Group,Region,Latest population census\nPER,Peru,Upper,America,2017",
+		},
+		{
+			"Legend":    "Variable name,Variable definition",
+			"Full data": "countrycode,country,year,cgdppc,rgdpnapc,pop\nPER,Peru,2010,4000,5000,",
+			"cgdppc":    "year,Peru\n2010,4000",
+			"pop":       "year,Peru\n2010,29000",
+		},
+	} {
+		sets := load(t, nil, workbookOf(t, sheets))
+		if got := asCSV(t, sets...); got != head+"Peru,gdp_per_head,,,2010,5000\n" || len(sets[0].Warnings) > 0 {
+			t.Errorf("got %q with %v", got, sets[0].Warnings)
+		}
+	}
+}

@@ -14,6 +14,11 @@ func TestARepeatMayDifferInItsLastDigits(t *testing.T) {
 			want:    "tfr,,,2010,2.512345678901235",
 		},
 		{
+			name:    "noted.csv",
+			content: "Country,Year,TFR,Survey\nPeru,2010,2.5123456789012345,DHS\nPeru,2010,2.512345678901235,MICS\n",
+			want:    "tfr,,,2010,2.512345678901235", warnings: "passed-over",
+		},
+		{
 			name: "two-headings.csv",
 			content: "Country Name,Time,a [NY.GDP.PCAP.KD],b [NY.GDP.PCAP.KN]\n" +
 				"Peru,2010,5123.456789012345,5123.45678901\n",

@@ -48,3 +48,19 @@ func TestYearlyTabFilesAreOfTheYearsEnd(t *testing.T) {
 		t.Errorf("got %s (%v)", asCSV(t, sets...), err)
 	}
 }
+
+func TestYearlyLongTablesAreOfTheYearsEnd(t *testing.T) {
+	const byAge, totals = "country_code,name,year,age,popF\n604,Peru,", "country_code,name,year,popF\n604,Peru,"
+	checkSamples(t, []sample{
+		{name: "a.csv", content: byAge + "2020,1,31.5\n", want: "population,female,1,2021,31500"},
+		{name: "a.csv", content: byAge + "2020,0-4,31.5\n", want: "population,female,0-4,2020,31500"},
+		{name: "a.csv", content: totals + "2023,31.5\n", want: "population,female,,2024,31500"},
+		{name: "pop1dt.csv", content: totals + "2020,31.5\n", want: "population,female,,2021,31500"},
+		{name: "pop5dt.csv", content: totals + "2020,31.5\n", want: "population,female,,2020,31500"},
+		{name: "a.csv", content: totals + "2020,31.5\n", want: "population,female,,2020,31500", warnings: "year-end"},
+		{
+			name: "a.csv", content: "country_code,name,year,popF,tfr\n604,Peru,2021,31.5,2\n",
+			want: "population,female,,2021,31500 tfr,,,2021,2", warnings: "year-end",
+		},
+	})
+}

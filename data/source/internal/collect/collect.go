@@ -31,7 +31,6 @@ type Collector struct {
 type label struct {
 	name, code string
 	number     int
-	listed     bool // the place is to go by its listed name
 }
 
 // New returns a Collector of the wanted places, or of all if there are none.
@@ -52,16 +51,7 @@ func (c *Collector) Group(name string, number int) *Group { return c.Coded(name,
 
 // Coded is Group with an ISO code, as in [place.IdentifyCoded].
 func (c *Collector) Coded(name, code string, number int) *Group {
-	return c.labelled(label{name: name, code: code, number: number})
-}
-
-// Listed is Coded for a publisher whose spellings are not worth keeping, such
-// as "D.R. of the Congo". A known place gets its usual name.
-func (c *Collector) Listed(name, code string) *Group {
-	return c.labelled(label{name: name, code: code, listed: true})
-}
-
-func (c *Collector) labelled(l label) *Group {
+	l := label{name: name, code: code, number: number}
 	if g, seen := c.byLabel[l]; seen {
 		return g
 	}
@@ -82,9 +72,6 @@ func (c *Collector) identify(l label) *Group {
 	if !c.wants(id, p) {
 		c.unwanted = append(c.unwanted, p.Name)
 		return nil
-	}
-	if l.listed {
-		p.Name = place.UsualName(p)
 	}
 	g := &Group{ID: id, place: p, credits: c.credits, listedOnly: c.whole != nil && !c.whole(p)}
 	c.byID[id] = g

@@ -152,13 +152,13 @@ func (s *scan) ageText(row rows.Row) string {
 	return first + "-" + last
 }
 
-// readTime takes any year in the tidy format and in long histories, and elsewhere only a likely one.
+// readTime takes any year in the tidy format, and elsewhere only a likely one.
 func (s *scan) readTime(row rows.Row, m *cell.Meaning) error {
 	if s.time == absent || m.HasTime {
 		return nil
 	}
 	text := at(row.Cells, s.time)
-	if s.exact || s.earlyYears {
+	if s.exact {
 		m.Time, m.HasTime = cell.Time(strings.TrimSuffix(text, ".0"))
 	} else {
 		m.Time, m.HasTime = cell.Calendar(text)

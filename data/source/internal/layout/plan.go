@@ -39,20 +39,12 @@ type plan struct {
 	label func(cells []string, m *cell.Meaning) bool
 	// seriesOf reads a cell of the series column. It is called once for each distinct text.
 	seriesOf func(text string) (cell.Meaning, bool)
-	// lastObserved, if not 0, is the year after which figures are projections.
-	lastObserved int
 
 	exact     bool      // keys and values are taken as they stand, with no guess or repair
 	published bool      // what is passed over needs no warning, nor does the scale of a sex ratio
 	streams   bool      // each place's figures can be settled alone, and so need not wait for the end
 	inclusive bool      // a period includes its last year
-	countUnit cell.Unit // of counts, where the publisher has only one
 	titleUnit cell.Unit // from a caption, for the series that it suits
-
-	listedNames   bool // countries go by the UN's names, not by the publisher's
-	earlyYears    bool // the column of times may go back to the year 1
-	zeroIsMissing bool // 0 stands for no figure
-	totalGDP      bool // GDP is yet to be divided by the population of its row
 
 	// headingOf reads the heading of a column, for addHeadings.
 	headingOf func(text string) (cell.Meaning, bool)

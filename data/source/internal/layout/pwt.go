@@ -57,25 +57,3 @@ func (p *plan) divideByPopulation(gdp, population int) {
 		return cmp.Or(errMoney, errPeople)
 	})
 }
-
-// divideGDP turns each total GDP into one per head, by the population of its
-// row. It leaves out a GDP that has none. The figures must be in standard units.
-func divideGDP(figures []figure) []figure {
-	population := map[rows.Position]float64{}
-	for _, f := range figures {
-		if f.key.Series == data.Population {
-			population[f.at] = f.Value
-		}
-	}
-	kept := figures[:0]
-	for _, f := range figures {
-		if f.key.Series == data.GDPPerHead {
-			if population[f.at] < 1 {
-				continue
-			}
-			f.Value /= population[f.at]
-		}
-		kept = append(kept, f)
-	}
-	return kept
-}

@@ -18,7 +18,7 @@ func (s *scan) checkDivisions() error {
 		switch {
 		case earlier == nil:
 			seen[slot{f.group, f.key}] = f
-		case earlier.Value == f.Value || f.key.Series == data.GDPPerHead:
+		case collect.Same(earlier.Value, f.Value) || f.key.Series == data.GDPPerHead:
 		case earlier.at == f.at:
 			return f.at.Errorf("columns %d and %d both give %v: leave one out, as with --column %d=skip",
 				earlier.column+1, f.column+1, f.key, f.column+1)

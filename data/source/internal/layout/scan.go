@@ -225,9 +225,6 @@ func (s *scan) placeOf(cells []string) (name, code string, number int) {
 
 // groupOf returns the group of a place, or nil if it is not wanted.
 func (s *scan) groupOf(name, code string, number int) *collect.Group {
-	if s.listedNames {
-		return s.reader.collector.Listed(name, code)
-	}
 	return s.reader.collector.Coded(name, code, number)
 }
 
@@ -274,8 +271,6 @@ func (s *scan) readFigure(row rows.Row, index int, m cell.Meaning, group *collec
 	switch {
 	case !ok:
 		return row.Cell(index).Errorf("%q is not a finite number: write it as 1234.5, or leave it empty", text)
-	case n.Value == 0 && s.zeroIsMissing:
-		return nil
 	case m.Series == "":
 		return row.Errorf("nothing says what column %d, %q, measures: name the series with --series",
 			index+1, s.cells[index])
@@ -293,7 +288,7 @@ func (s *scan) readFigure(row rows.Row, index int, m cell.Meaning, group *collec
 	if n.Scaled && s.titleUnit == unstated {
 		s.titleUnit = cell.Persons // where large counts have a multiplier, the others need none
 	}
-	projected := m.Projected || s.lastObserved > 0 && m.Time.To > s.lastObserved || s.noteFuture(m.Time)
+	projected := m.Projected || s.noteFuture(m.Time)
 	if projected && !s.settings.mayKeepProjections() {
 		s.reader.leftOut = s.File
 		return nil

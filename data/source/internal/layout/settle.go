@@ -36,9 +36,7 @@ func (s *scan) settle() error {
 			return err
 		}
 	}
-	if s.totalGDP {
-		s.figures = divideGDP(s.figures)
-	}
+	s.checkPrices()
 	return nil
 }
 

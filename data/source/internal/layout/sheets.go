@@ -10,6 +10,13 @@ import (
 // again with countries across, and regions of its own that no other input has.
 var maddisonSpare = []string{
 	"notes", "sources", "maddison original sources", "gdp pc", "gdppc", "population", "regional data",
+	"legend", "cgdppc", "rgdpnapc", "pop", "partial countries", // of 2018
+}
+
+// worldBankSpare has the notes on countries and series, in DataBank's workbooks and those of one indicator.
+var worldBankSpare = []string{
+	"country - metadata", "series - metadata", "country-series - metadata", "series-time - metadata",
+	"footnote", "definition and source", "metadata - countries", "metadata - indicators",
 }
 
 // knownWorkbooks are the publishers' workbooks that have sheets of no use. All names are folded.
@@ -20,6 +27,12 @@ var knownWorkbooks = []struct {
 	{marks: []string{"full data", "gdp pc"}, spare: maddisonSpare},         // of 2020
 	{marks: []string{"full data", "gdppc"}, spare: maddisonSpare},          // of 2023
 	{marks: []string{"data", "legend"}, spare: []string{"info", "legend"}}, // the Penn World Table
+
+	{marks: []string{"full data", "cgdppc"}, spare: maddisonSpare}, // of 2018
+	{marks: []string{"data", "country - metadata"}, spare: worldBankSpare},
+	{marks: []string{"data", "series - metadata"}, spare: worldBankSpare},
+	{marks: []string{"data", "definition and source"}, spare: worldBankSpare},
+	{marks: []string{"data", "metadata - countries"}, spare: worldBankSpare},
 }
 
 // SpareSheets returns those of a workbook's sheets that need neither reading nor a warning.

@@ -55,9 +55,6 @@ func typedUnder(h header, s stack, headingOf func(string) (cell.Meaning, bool)) 
 	}
 
 	p.readContext()
-	if p.has("country_code", "popm", "popf") {
-		p.countUnit = cell.Thousands // the long tables of the UN's packages for R
-	}
 	blocks := p.splitBlocks(roles)
 	for _, block := range blocks {
 		block.dropStrays()
@@ -65,6 +62,7 @@ func typedUnder(h header, s stack, headingOf func(string) (cell.Meaning, bool)) 
 		block.doubtLoneM()
 		block.readSexes()
 		block.readVariants()
+		block.readPackageTable()
 	}
 	blocks[0].beside = blocks[1:]
 	blocks[0].passUnknown(roles)

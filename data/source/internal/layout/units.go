@@ -62,7 +62,7 @@ func (s *scan) scale(series string, figures []*figure) (err error) {
 }
 
 // assumeUnit returns the unit of the figures that have none of their own: the
-// publisher's, the user's or the title's, and failing those a guess.
+// user's or the title's, and failing those a guess.
 func (s *scan) assumeUnit(series string, figures []*figure) (cell.Unit, error) {
 	if s.exact {
 		return cell.Standard, nil
@@ -71,8 +71,8 @@ func (s *scan) assumeUnit(series string, figures []*figure) (cell.Unit, error) {
 	if series == data.GDPPerHead && slices.ContainsFunc(s.figures, isCount) {
 		return cell.Standard, nil // the table's "thousands" are of people
 	}
-	for _, u := range []cell.Unit{s.countUnit, s.settings.hint.Unit, s.titleUnit} {
-		if u != unstated && u.Suits(series) && (u != s.countUnit || cell.IsCount(series)) {
+	for _, u := range []cell.Unit{s.settings.hint.Unit, s.titleUnit} {
+		if u != unstated && u.Suits(series) {
 			return u, nil
 		}
 	}
