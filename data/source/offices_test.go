@@ -210,12 +210,12 @@ func TestARefusalShowsTheTableAndTheCure(t *testing.T) {
 	for content, says := range map[string][]string{
 		"Ludność\nRok;Wiek;Liczba\n2000;0-4;1500": {
 			`not understood: "Rok", "Wiek", "Liczba"`, "2 header  Rok | Wiek | Liczba",
-			"--header-rows 2 --column 1=year --column 2=age --column 3=value",
+			"--header-rows 2 --column 1=year --column 2=age --column '3=<meaning>'",
 		},
 		"Peru,2000,2.9\nPeru,2001,2.8":                                                              {"have no header above them", "--header-rows none"},
-		"country,year,sex,tfr\nPeru,2000,Kobiety,2":                                                 {"--label Kobiety=female"},
+		"country,year,sex,tfr\nPeru,2000,Kobiety,2":                                                 {"--label 'Kobiety=<sex>'"},
 		"país,año,sexo,población\nPeru,2000,M,14000000":                                             {"mujer or masculino"},
-		"country,year,area type,tfr\nPeru,2000,Urban,2\nPeru,2000,Rural,4":                          {`column 3, "area type", may tell them apart`},
+		"country,year,area type,tfr\nPeru,2000,Coast,2\nPeru,2000,Andes,4":                          {`column 3, "area type", may tell them apart`},
 		"Peru 2000: population\n,Coast,,Andes,\nAge,Male,Female,Male,Female\n0-4,1500,1400,900,800": {"columns 2 and 4 both give"},
 		"Peru: Bevölkerung\nAlter;2020\nMännlich;\n0-4;2030000\nWeibl.;\n5-9;1800000":               {"seems to head a section"},
 		"Sex,Kobiety\nAge,2000\n0-4,1500":                                                           {`"Kobiety" is not a sex`},

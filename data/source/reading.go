@@ -41,6 +41,7 @@ func (in Input) read(
 		return nil, err
 	}
 	r := reading{tables: layout.New(collector, settings), collector: collector, digests: map[string]string{}}
+	r.tables.Warn = r.warn
 	if err := r.all(ctx, in); err != nil {
 		return nil, err
 	}

@@ -17,6 +17,7 @@ const (
 	TimeLabel
 	AgeLabel
 	AgeWidth
+	LastAge
 	SexLabel
 	SeriesLabel
 	UnitLabel
@@ -38,9 +39,10 @@ var dimensionNames = [...][]string{
 	},
 	AgeLabel: {
 		"age", "agegroup", "agegrp", "ages", "agegroups", "ageclass", "ageband", "agerange", "ageofmother",
-		"mother'sage", "singleage", "agex", "x",
+		"mother'sage", "singleage", "agex", "x", "ageofmotheratbirth", "agefrom", "fromage", "agestart",
 	},
 	AgeWidth:    {"ageint", "ageinterval", "agegrpspan", "agespan"},
+	LastAge:     {"ageto", "toage", "ageend"},
 	SexLabel:    {"sex", "gender"},
 	SeriesLabel: {"series", "indicator", "variable", "measure", "indicatorname", "seriesname", "metric"},
 	UnitLabel:   {"unit", "units", "unitofmeasure", "uom"},

@@ -2,7 +2,6 @@ package cell
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
@@ -36,6 +35,26 @@ func SplitWords(text string) string {
 	return text
 }
 
+var (
+	// footnoteMark matches a mark after a heading's words that can be no age: "(TFR)1", "[2]", "(a)" or "3/".
+	// The first group is the end of the words.
+	footnoteMark = regexp.MustCompile(`(\pL{2}|\))(?:(?: ?(?:\[\w\w?\]|\([1-9a-e]\)|[1-9a-e]/))+| ?[1-9]\))$|` +
+		`(\)) ?[1-9](?:,[1-9])*$`)
+
+	// undpName matches the names of the Human Development Reports, in which alone these letters are a series.
+	undpName   = regexp.MustCompile(`^(?:le|mys)(?:_[fm])?_\d{4}$`)
+	undpSeries = strings.NewReplacer("le_", "e0_", "mys_", "schooling_")
+)
+
+// withoutMark returns a heading without the mark of its footnote.
+func withoutMark(text string) string {
+	bare := footnoteMark.ReplaceAllString(text, "$1$2")
+	if strings.Count(bare, "(") > strings.Count(bare, ")") {
+		return text // the number was the end of a remark, as in "(age 5)"
+	}
+	return bare
+}
+
 func heading(text string) (m Meaning, ok bool) {
 	if t, ok := Calendar(text); ok {
 		m.Time = t
@@ -54,7 +73,10 @@ func heading(text string) (m Meaning, ok bool) {
 		return m, true
 	}
 
-	m, rest := describe(text)
+	if undpName.MatchString(text) {
+		text = undpSeries.Replace(text)
+	}
+	m, rest := describe(withoutMark(text))
 	rest = m.cutAge(rest)
 	if m == (Meaning{}) && strings.Trim(rest, " .,-") == "" {
 		return m, false // it had only signs, or words that say nothing
@@ -68,10 +90,7 @@ func heading(text string) (m Meaning, ok bool) {
 }
 
 // fillers are the words that a heading may have without changing what it measures.
-var fillers = strings.Fields(`
-	a abridged age aged ages all and annual as at both broad by combined complete count data estimate estimates
-	figure for group groups historical in live mean mother n number obs of on period resident sex sexes size
-	specific age-specific the total value values variant year years births`)
+var fillers = classes()[filler]
 
 // isFiller reports whether a word leaves a heading about the series. Some words
 // do so only for some series: a "fertility rate" is fertility, but a "migration
@@ -90,5 +109,5 @@ func isFiller(word, series string) bool {
 	case "rates":
 		return true
 	}
-	return slices.Contains(fillers, word)
+	return filler.Has(word)
 }

@@ -43,10 +43,14 @@ var (
 	// punctuation spares the marks that are part of a number or an age, as in "1,000", "15-19" and "80+".
 	punctuation = regexp.MustCompile(`[^\pL\d+<>.,-]+|[.,-](?: |$)`)
 
-	// asides would be misread as an age or a sex: "1 july", "5-year", "births by women".
+	// asides would be misread as an age or a sex: "1 july", "5-year", "births by women", "table f".
 	asides = words(`(?:1(?:st|er)? (?:january|july|janvier|januari?|enero|gennaio)|31\.12|` +
 		`(?:january|july) 1(?:st)?|mid[- ]?year|` +
+		`(?:table|annex|appendix|sheet|figure|panel|part) [a-z]|` +
 		`(?:by|to) women|(?:1|5|one|five|single)[- ]year)`)
+
+	// dayOfYear matches the usual days of a count, after a word: "on 01/07" or "(31.12.)".
+	dayOfYear = regexp.MustCompile(`(\pL \(?)(?:0?1[./]0?[17]|30[./]0?6|31[./]12)\b[./]?`)
 
 	// timePhrase matches a year from 1500 to 2299, or a period that starts in one.
 	timePhrase = words(`(?:1[5-9]|2[0-2])\d\d(?:-\d{4})?`)
@@ -61,7 +65,8 @@ var (
 func describe(text string) (m Meaning, rest string) {
 	rest = strings.ReplaceAll(English(text), "%", " percent ")
 	rest = strings.ReplaceAll(rest, "‰", " per 1000 ")
-	rest = joinAges(rest)
+	rest = dayOfYear.ReplaceAllString(rest, "$1 ")
+	rest = spellScales(joinAges(rest))
 	rest = cutPriceBase(rest)
 	rest = punctuation.ReplaceAllString(rest, " ")
 	rest = gdpForms.ReplaceAllString(rest, gdpKeyword)
@@ -90,7 +95,7 @@ func joinAges(text string) string {
 
 // cutMeasure sets the unit and the series, and returns text without them.
 func (m *Meaning) cutMeasure(text string) (rest string) {
-	m.Unit, rest = cutPhrase(text, unitPhrases)
+	m.Unit, rest = cutUnit(text)
 	m.Series, rest = cutPhrase(rest, seriesPhrases)
 	if m.Unit == PerOne && (m.Series == "" || m.Series == data.Births) {
 		// In "children born per woman" the unit is part of the series' name, so look at the uncut text.

@@ -76,12 +76,13 @@ func English(text string) string { return translate(text, false) }
 // translate replaces words of one letter only if asked. Outside an age they are more likely symbols.
 func translate(text string, letters bool) string {
 	words, gaps := tokenize(unaccent(Fold(text)))
+	isName := len(words) > 1 && !strings.Contains(text, " ") // such as le_2010, in which no word is an article
 	var out strings.Builder
 	for i := 0; i < len(words); {
 		english, n := words[i], 1
 		for length := min(longestPhrase, len(words)-i); length > 0; length-- {
 			phrase := strings.Join(words[i:i+length], " ")
-			if known, ok := vocabulary()[phrase]; ok && (letters || len(phrase) > 1) {
+			if known, ok := vocabulary()[phrase]; ok && (letters || len(phrase) > 1) && (!isName || known != "") {
 				english, n = known, length
 				break
 			}

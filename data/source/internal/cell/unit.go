@@ -1,6 +1,10 @@
 package cell
 
-import "github.com/cohortfit/cohortfit/data"
+import (
+	"strconv"
+
+	"github.com/cohortfit/cohortfit/data"
+)
 
 // A Unit is the scale in which figures are written. The zero Unit is unknown.
 type Unit uint8
@@ -20,6 +24,20 @@ const (
 	Per10000
 )
 
+// scaled plus a power of ten is the unit of counts in a scale that has no name.
+const scaled Unit = 100
+
+// TimesTen returns the unit of counts that are to be multiplied by a power of ten.
+func TimesTen(power int) Unit {
+	for _, u := range []Unit{Persons, Thousands, Millions} {
+		if u.Places() == power {
+			return u
+		}
+	}
+	const highest = 99 // far beyond any plausible count
+	return scaled + Unit(min(max(power, 0), highest))
+}
+
 // UnitNames holds the names of the units from Standard on.
 var UnitNames = []string{
 	"standard",
@@ -31,6 +49,9 @@ var UnitNames = []string{
 func (u Unit) String() string {
 	if u == 0 {
 		return "unknown"
+	}
+	if u >= scaled {
+		return "units of 1e" + strconv.Itoa(u.Places())
 	}
 	return UnitNames[u-Standard]
 }
@@ -47,13 +68,20 @@ var powersOfTen = [...]int{
 }
 
 // Places returns the power of ten that turns u into the standard unit.
-func (u Unit) Places() int { return powersOfTen[u] }
+func (u Unit) Places() int {
+	if u >= scaled {
+		return int(u - scaled)
+	}
+	return powersOfTen[u]
+}
 
 // Suits reports whether a series can be measured in u. The unknown unit suits any.
 func (u Unit) Suits(series string) bool {
 	switch {
 	case u <= Standard:
 		return true
+	case u >= scaled:
+		return Thousands.Suits(series)
 	case IsCount(series):
 		return u <= Millions
 	case series == data.TFR:

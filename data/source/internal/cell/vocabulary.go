@@ -37,7 +37,7 @@ func cutPhrase[T any](text string, phrases []phrase[T]) (means T, rest string) {
 // "per 1,000 women" gives no sex, and "per 1,000 population" no series.
 const denominator = `(?: (?:women|woman|females?|girls|males|men|persons|people|population))?(?: births)?`
 
-// unitPhrases has the longer phrases first, since "per thousand" also holds "thousand".
+// unitPhrases has the longer phrases first, since "per 1,000" also holds "000". Most scales are left to cutUnit.
 var unitPhrases = []phrase[Unit]{
 	newPhrase(Per100000, `per[ -]?100[,. ]?000`+denominator),
 	newPhrase(Per10000, `per[ -]?10[,. ]?000`+denominator),
@@ -45,10 +45,10 @@ var unitPhrases = []phrase[Unit]{
 	newPhrase(Per100, `(?:(?:males?|boys)(?: births)? )?per[ -]?(?:100|hundred)`+denominator),
 	newPhrase(PerOne,
 		`(?:males?|boys)(?: births)? per (?:female|girl)(?: births?)?`,
-		`per (?:woman|women|person)(?:-year)?|fraction`),
+		`per (?:woman|women|female|person)(?:-year)?|fraction`),
 	newPhrase(Percent, `percent(?:age)?|per cent|pct`),
-	newPhrase(Thousands, `thousands?|ths|(?:x ?)?1[,. ]?000s?|000s?`),
-	newPhrase(Millions, `millions?|mio|mn`),
+	newPhrase(Thousands, `ths|000s?`),
+	newPhrase(Millions, `mio|mn`),
 	newPhrase(Persons, `persons|people`),
 }
 

@@ -35,7 +35,7 @@ func (p *plan) splitBlocks(roles []role) []*plan {
 				*label = *blocks[0].labels()[d]
 			}
 		}
-		block.settlePlace(roles)
+		block.settlePlace()
 		for _, i := range own {
 			if roles[i].figures != nil {
 				block.values = append(block.values, *roles[i].figures)
@@ -55,6 +55,7 @@ func (p *plan) labels() map[cell.Dimension]*int {
 		cell.TimeLabel:   &p.time,
 		cell.AgeLabel:    &p.age,
 		cell.AgeWidth:    &p.ageWidth,
+		cell.LastAge:     &p.lastAge,
 		cell.SexLabel:    &p.sex,
 		cell.SeriesLabel: &p.series,
 		cell.UnitLabel:   &p.unit,
@@ -62,13 +63,9 @@ func (p *plan) labels() map[cell.Dimension]*int {
 	}
 }
 
-// settlePlace notes what kind of places the column has, and drops it if they only group the countries.
-func (p *plan) settlePlace(roles []role) {
-	if p.place == absent {
-		return
-	}
-	p.placeName = roles[p.place].Name
-	if p.names[p.place] == "region" && strings.HasPrefix(at(p.names, p.code), "iso") {
+// settlePlace drops a column of places if they only group the countries.
+func (p *plan) settlePlace() {
+	if at(p.names, p.place) == "region" && strings.HasPrefix(at(p.names, p.code), "iso") {
 		p.place = absent
 	}
 }

@@ -46,6 +46,9 @@ func (l *lookahead) ahead(n int) []rows.Row {
 	return l.held[:min(n, len(l.held))]
 }
 
+// unread puts a row back, to be read next.
+func (l *lookahead) unread(row rows.Row) { l.held = slices.Insert(l.held, 0, row) }
+
 // peek returns the cells of the next row, if there is one.
 func (l *lookahead) peek() []string {
 	if next := l.ahead(1); len(next) > 0 {
@@ -93,8 +96,12 @@ func (h *header) isAside(row rows.Row, hasFigures bool) bool {
 	if hasFigures && !strings.Contains(first, ": ") {
 		return false
 	}
-	const sentenceSpaces = 3 // four words alone on a row are prose
-	return isNote(first) || isLone(row) && strings.Count(first, " ") >= sentenceSpaces
+	return isNote(first) || isLone(row) && isProse(first)
+}
+
+func isProse(text string) bool {
+	const sentenceSpaces = 3 // of four words
+	return strings.Count(text, " ") >= sentenceSpaces
 }
 
 // fits reports whether a row has a cell for each column. A workbook leaves off empty ones.
@@ -123,6 +130,16 @@ func at(cells []string, column int) string {
 
 // isLone reports whether a row has nothing but its first cell.
 func isLone(row rows.Row) bool { return isBlank(row.Cells[1:]) }
+
+// filled returns the cells that are not empty.
+func filled(cells []string) []string {
+	return slices.DeleteFunc(slices.Clone(cells), func(text string) bool { return text == "" })
+}
+
+// isFigure reports whether a text is a number that could head no column, as a year or an age could.
+func isFigure(text string) bool {
+	return isNumber(text) && !reads(cell.TimeLabel, text) && !reads(cell.AgeLabel, text)
+}
 
 func isBlank(cells []string) bool {
 	return !slices.ContainsFunc(cells, func(text string) bool { return text != "" })

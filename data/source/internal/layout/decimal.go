@@ -50,6 +50,9 @@ func (m *marks) resolve(at rows.Position, n cell.Number, series string, unit cel
 	case !m.comma && n.Mark == '.' && m.delimiter != ';':
 		// Without evidence a point is decimal, unless semicolons suggest a country of decimal commas.
 		return n.With('.'), nil
+	case !m.comma && m.delimiter == ',' && cell.IsCount(series) && unit <= cell.Persons:
+		// Persons are whole. Were they thousands with a decimal comma, the count would be the same.
+		return n.With('.'), nil
 	}
 	const decimals = 3 // only so many make a number ambiguous
 	text := strings.Replace(strconv.FormatFloat(n.Value, 'f', decimals, 64), ".", string(rune(n.Mark)), 1)

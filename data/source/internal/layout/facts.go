@@ -16,24 +16,21 @@ type facts struct {
 	cell.Meaning
 	where string
 	doubt error // of a sex or age that was not understood
+
+	inherited cell.Meaning // from the table above, for what this one's titles leave unsaid
 }
 
 // keyAndValue returns the two parts of a line of metadata.
 func keyAndValue(cells []string) (d cell.Dimension, value string, ok bool) {
-	var filled []string
-	for _, text := range cells {
-		if text != "" {
-			filled = append(filled, text)
-		}
+	parts := filled(cells)
+	if len(parts) == 1 {
+		parts = strings.SplitN(parts[0], ": ", 2)
 	}
-	if len(filled) == 1 {
-		filled = strings.SplitN(filled[0], ": ", 2)
-	}
-	if len(filled) != 2 || cells[0] == "" {
+	if len(parts) != 2 || cells[0] == "" {
 		return 0, "", false
 	}
-	name, ok := cell.NameOf(filled[0])
-	return name.Dimension, strings.TrimSpace(filled[1]), ok
+	name, ok := cell.NameOf(parts[0])
+	return name.Dimension, strings.TrimSpace(parts[1]), ok
 }
 
 // isMetadata tells such a line from the header of two columns, such as "Sex,Total", by the row under it.
@@ -69,7 +66,7 @@ func (f *facts) learn(row rows.Row, labels relabelling) bool {
 	case d == cell.UnitLabel:
 		f.Unit = unitIn(value)
 	case d == cell.PlaceName && place.Known(value):
-		f.where = value
+		f.where = strings.Clone(value)
 	}
 	return true
 }
@@ -82,6 +79,15 @@ func unitIn(text string) cell.Unit {
 	return cell.Title(text).Unit
 }
 
+// ageLabel reads an age, which may come with its series, as in "Population 00-04".
+func ageLabel(text string) (m cell.Meaning, ok bool) {
+	if m.Age, m.HasAge = cell.Age(text); m.HasAge || !strings.Contains(text, " ") {
+		return m, m.HasAge
+	}
+	m, ok = cell.Heading(text)
+	return m, ok && m.Series != "" && (m.HasAge || strings.HasSuffix(cell.English(text), "all ages"))
+}
+
 // reads reports whether a text is a label of a dimension.
 func reads(d cell.Dimension, text string) (ok bool) {
 	switch d {
@@ -90,8 +96,8 @@ func reads(d cell.Dimension, text string) (ok bool) {
 	case cell.TimeLabel:
 		_, ok = cell.Calendar(text)
 	case cell.AgeLabel:
-		age, isAge := cell.Age(text)
-		return isAge && age.From <= oldest
+		m, isAge := ageLabel(text)
+		return isAge && m.Age.From <= oldest
 	case cell.SexLabel:
 		_, ok = cell.Sex(text)
 	case cell.SeriesLabel:

@@ -47,6 +47,17 @@ func (h header) asTitle() string {
 	return strings.Trim(strings.Join(h.cells, ", "), ", ")
 }
 
+// addTitle takes the row for a title. Two rows of figures show that those above belong to another table.
+func (h *header) addTitle() {
+	hasFigures := func(cells []string) bool { return len(cells) > 1 && slices.ContainsFunc(cells[1:], isFigure) }
+	switch {
+	case hasFigures(h.cells) && hasFigures(h.body.peek()), hasFigures(h.cells) && len(h.titles) == 0:
+		h.titles = nil
+	default:
+		h.titles = append(h.titles, h.asTitle())
+	}
+}
+
 // column returns the index of the column with one of the names, or absent. Earlier names are preferred.
 func (h header) column(names ...string) int {
 	for _, name := range names {
@@ -88,10 +99,14 @@ var lifeTableFile = regexp.MustCompile(`(?i)(?:^|[._-])([fm])lt(?:per|coh)`)
 
 // captions returns the texts that may describe the table: its titles, and the names of sheet and file.
 func (h header) captions() []string {
-	titles := slices.DeleteFunc(slices.Clone(h.titles), isNote)
-	file := strings.ReplaceAll(cell.SplitWords(h.stem()), "-", " ")
-	if m := lifeTableFile.FindStringSubmatch(filepath.Base(h.File)); m != nil {
-		file += " " + m[1]
+	captions := append(slices.DeleteFunc(slices.Clone(h.titles), isNote), h.sheet)
+	for i, text := range captions {
+		captions[i] = h.settings.labels.replace(text, 0)
 	}
-	return append(titles, h.sheet, file)
+	file := strings.ReplaceAll(cell.SplitWords(h.settings.labels.replace(h.stem(), 0)), "-", " ")
+	if m := lifeTableFile.FindStringSubmatch(filepath.Base(h.File)); m != nil {
+		sex, _ := cell.Sex(m[1])
+		file += " " + string(sex)
+	}
+	return append(captions, file)
 }

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
-	"github.com/cohortfit/cohortfit/internal/render/display"
 )
 
 // readLabels reads what a row says of all its figures, and whether they are wanted.
@@ -56,7 +56,7 @@ func (s *scan) readSeries(row rows.Row, m *cell.Meaning) (known bool, err error)
 	if text == "" {
 		return false, row.Errorf("the series is empty: give it on every row")
 	}
-	named := s.lookUp(text, s.seriesOf)
+	named := s.lookUp(text, s.readIndicator)
 	if named == nil || named.Series == "" && !named.HasSex && !named.HasAge {
 		s.pass(fmt.Sprintf("passed over the rows of %q, which is no series that cohortfit knows: "+
 			"rename it, or use the tidy format", text))
@@ -64,6 +64,14 @@ func (s *scan) readSeries(row rows.Row, m *cell.Meaning) (known bool, err error)
 	}
 	*m = m.Or(*named)
 	return true, nil
+}
+
+// readIndicator is seriesOf for a label that, in a typed table, may have a footnote.
+func (s *scan) readIndicator(text string) (cell.Meaning, bool) {
+	if s.isTyped() {
+		text = withoutDigit(text, s.sample(s.series))
+	}
+	return s.seriesOf(text)
 }
 
 // readUnit refuses an unknown unit, except for output, which may be in any currency.
@@ -131,6 +139,10 @@ func (s *scan) readAge(row rows.Row, m *cell.Meaning) error {
 	if m.HasAge && (s.exact || m.Age.From <= oldest) {
 		return nil
 	}
+	if said, ok := ageLabel(text); ok && said.Series != "" && s.isTyped() {
+		*m = m.Or(said)
+		return nil
+	}
 	m.Age, m.HasAge = cell.AgeFromDate(text)
 	if !m.HasAge {
 		return notAnAge(row, text)
@@ -139,14 +151,20 @@ func (s *scan) readAge(row rows.Row, m *cell.Meaning) error {
 	return nil
 }
 
-// ageText returns a row's age. Where two columns bound it, a last age of 999 leaves the group open.
+// openAge is written as the last age of a group that has none.
+const openAge = 999
+
+// ageText returns a row's age, which two columns may bound.
 func (s *scan) ageText(row rows.Row) string {
 	if s.lastAge == absent {
 		return at(row.Cells, s.age)
 	}
 	first := strings.TrimSuffix(at(row.Cells, s.age), ".0")
 	last := strings.TrimSuffix(at(row.Cells, s.lastAge), ".0")
-	if last == "999" {
+	switch {
+	case last == "" && !isNumber(first):
+		return first
+	case last == strconv.Itoa(openAge), last == "+":
 		return first + "+"
 	}
 	return first + "-" + last
@@ -171,7 +189,7 @@ func (s *scan) readTime(row rows.Row, m *cell.Meaning) error {
 
 func notAnAge(row rows.Row, text string) error {
 	return row.Errorf("%q is not an age: write it as 30, 20-24 or 80+, in a column formatted as text; "+
-		"or say what it means, as in %s", text, display.Shell("--label", text+"=80+"))
+		"or say what it means with %s", text, labelFlag(text, "age"))
 }
 
 // summaryOfAges matches what tables list under their age groups.

@@ -3,6 +3,7 @@ package layout
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -23,6 +24,9 @@ func (s *scan) locate() error {
 		return nil
 	}
 	s.where = s.wholePlace()
+	if s.where == "" && s.anyValue(isOwn) {
+		s.where = unnamedPlace
+	}
 	if s.where == "" {
 		return s.errNoPlace()
 	}
@@ -52,21 +56,49 @@ func (s *scan) partOfCountry(name string) string {
 		return known
 	}
 	name = strings.Clone(name)
-	read := name
-	switch {
-	case cell.IsTotal(name):
-		read = cmp.Or(s.wholePlace(), name)
-		if read == name {
-			s.warn(warning.PlaceUnknown, fmt.Sprintf("nothing says of which country %q is: name it with --place", name))
-		}
-	case s.placeName.IsWithinCountry() && place.Known(name) && !s.isWhole(name):
-		read = name + " (" + s.names[s.place] + ")"
+	read := s.partOf(s.placeName, name, s.names[s.place])
+	if isWholeOf(name) {
+		read = s.totalPlace(name)
 	}
 	if s.parts == nil {
 		s.parts = map[string]string{}
 	}
 	s.parts[name] = read
 	return read
+}
+
+// partOf marks a name with the heading of its column, if it is a province's that could pass for a country's.
+func (s *scan) partOf(kind cell.Name, name, heading string) string {
+	if kind.IsWithinCountry() && place.Known(name) && !s.isWhole(name) {
+		return name + " (" + heading + ")"
+	}
+	return name
+}
+
+// totalPlace returns the place of the row that adds up a column of regions, or its label if there is none.
+func (s *scan) totalPlace(label string) string {
+	whole := cmp.Or(s.settings.Place, s.namedPlace(), s.reader.collector.OnlyWanted())
+	if whole == "" {
+		s.warn(warning.PlaceUnknown, fmt.Sprintf("nothing says of which country %q is: name it with --place", label))
+	}
+	if !s.mayBeTotalOf(whole, s.sample(s.place)...) {
+		return label
+	}
+	return s.wholePlace()
+}
+
+// mayBeTotalOf reports whether a place may be the sum of some others. No country is that of countries.
+func (s *scan) mayBeTotalOf(whole string, parts ...string) bool {
+	parts = slices.DeleteFunc(slices.Clone(parts), cell.IsTotal)
+	known := 0
+	for _, name := range parts {
+		if place.Known(name) && (len(name) > codeLength || !s.placeName.IsWithinCountry()) {
+			known++
+		}
+	}
+	_, p := place.Identify(whole, 0)
+	isCountry := p.Code != 0 && !p.Region
+	return whole != "" && (!isCountry || 2*known <= len(parts))
 }
 
 // isWhole reports whether a name is that of the table's own country, which may stand among its provinces.
@@ -83,6 +115,7 @@ func (h header) namedPlace() string {
 		if isNote(text) {
 			continue
 		}
+		text = h.settings.labels.replace(text, 0)
 		name := placeIn(text)
 		if name != "" && cell.English(text) != cell.Fold(text) {
 			_, p := place.Identify(name, 0)
@@ -131,6 +164,15 @@ func placeIn(text string) string {
 		}
 	}
 	return ""
+}
+
+// without returns a text without a name, in whatever case that is written.
+func without(text, name string) string {
+	if name == "" {
+		return text
+	}
+	words := strings.ReplaceAll(regexp.QuoteMeta(strings.ToValidUTF8(name, "")), " ", `\PL+`)
+	return regexp.MustCompile(`(?i)(?:^|\PL)`+words+`(?:$|\PL)`).ReplaceAllString(text, " ")
 }
 
 // isStopWord reports whether a word may stand within a name, but not at either end.

@@ -64,15 +64,12 @@ type plan struct {
 
 // A typedPlan is the part of a plan that only the layout typed fills in.
 type typedPlan struct {
-	stack         stack
-	samples       [][]string // the first rows with figures
-	firstSection  int        // how many of those come before any line that may head another section
-	hasTimeColumn bool
-	placeName     cell.Name // of the column of places
-	beside        []*plan   // the further blocks under the same header
-	totalsOf      []int     // columns of other categories, of which only the totals are read
-	divisions     []int     // those that have no total
-	objection     error     // why the header, though it is one, will not do
+	stack        stack
+	samples      [][]string // the first rows with figures
+	firstSection int        // how many of those come before any line that may head another section
+	beside       []*plan    // the further blocks under the same header
+	totalsOf     []int      // columns of other categories, of which only the totals are read
+	divisions    []int      // those that have no total
 }
 
 func (p *plan) isTyped() bool { return p.stack != nil }
@@ -174,10 +171,9 @@ func (p *plan) warn(code warning.Code, message string) {
 	p.warnings.Add(code.Newf("%s: %s", p.File, message))
 }
 
-// passColumn warns that a column is not read. That of variants is read, except in
-// the tidy format, and nobody expects annotations to be.
+// passColumn warns that a column is not read. Nobody expects annotations to be.
 func (p *plan) passColumn(i int) {
-	if p.names[i] == "variant" && !p.exact || isAnnotation(p.names[i]) {
+	if isAnnotation(p.names[i]) {
 		return
 	}
 	if cell.UnknownAge(p.cells[i]) {

@@ -78,6 +78,7 @@ func explainNoHeader(h header, top []rows.Row) error {
 		s = append(s, row.Cells)
 	}
 	p := newPlan(h, "")
+	p.stack = s
 	var unknown []string
 	lacks := "the figures"
 	for i, parts := range s.parts() {
@@ -144,20 +145,22 @@ func spellCells(cells []string) string {
 	return strings.Join(shown, " | ")
 }
 
-// columnFlags says what each of the first columns was taken for or, without a plan, looks like.
+// columnFlags says what each of the first columns was taken for or, without a plan, what its labels show.
+// Any other gets a placeholder: "value" or "skip" would vouch for a heading that nobody has read.
 func columnFlags(body []rows.Row, p *plan) []string {
+	body = slices.DeleteFunc(slices.Clone(body), isLone)
 	if len(body) == 0 {
 		return nil
 	}
 	var flags []string
 	guessed := map[string]bool{}
-	for i, text := range body[0].Cells[:min(len(body[0].Cells), previewColumns)] {
-		meaning := guessMeaning(text, guessed)
+	for i := range min(len(body[0].Cells), previewColumns) {
+		meaning := guessMeaning(body[:min(len(body), previewRows)], i, guessed)
 		guessed[meaning] = true
 		if p != nil {
-			meaning = cmp.Or(p.meaningOf(i), skipped)
+			meaning = p.meaningOf(i)
 		}
-		flags = append(flags, "--column", fmt.Sprintf("%d=%s", i+1, meaning))
+		flags = append(flags, "--column", fmt.Sprintf("%d=%s", i+1, cmp.Or(meaning, "<meaning>")))
 	}
 	return flags
 }
@@ -165,17 +168,18 @@ func columnFlags(body []rows.Row, p *plan) []string {
 // dimensionWords is statedDimensions the other way round, in the order in which a guess tries them.
 var dimensionWords = []string{"year", "place", "sex", "age", "series", "code", "unit"}
 
-// guessMeaning gives no dimension that an earlier column has.
-func guessMeaning(text string, taken map[string]bool) string {
+// guessMeaning returns a dimension that some rows all have in a column, and no earlier column has, or "".
+func guessMeaning(body []rows.Row, column int, taken map[string]bool) string {
 	for _, word := range dimensionWords {
-		if text != "" && !taken[word] && reads(statedDimensions[word], text) && (word == "year" || !isNumber(text)) {
+		isOther := func(row rows.Row) bool {
+			text := at(row.Cells, column)
+			return text == "" || !reads(statedDimensions[word], text) || word != "year" && isNumber(text)
+		}
+		if !taken[word] && !slices.ContainsFunc(body, isOther) {
 			return word
 		}
 	}
-	if isNumber(text) {
-		return plainFigure
-	}
-	return skipped
+	return ""
 }
 
 // meaningOf returns the word by which a user would state a column's role, or "" if it is not read.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
@@ -45,9 +46,15 @@ var layouts = []layout{
 
 // A Reader reads the tables of one input.
 type Reader struct {
+	// Warn is told of whole tables that are passed over, whose places are unknown.
+	Warn func(data.Warning)
+
 	collector *collect.Collector
 	settings  Settings
 	tabs      *unTab
+
+	held       []*table // the typed tables of the current file
+	isInSequel bool     // whether the current table stands under another
 
 	heededUnit bool     // whether the hinted unit is that of any figure
 	observed   bool     // whether a figure has gone to the collector
@@ -63,8 +70,13 @@ func New(c *collect.Collector, s Settings) *Reader {
 	return &Reader{collector: c, settings: s, tabs: newUNTab(c, s)}
 }
 
-// Read reads one table, in whichever layout its header shows.
+// Read reads the tables of a file or sheet, each in whichever layout its header shows.
 func (r *Reader) Read(table rows.Table) error {
+	if len(r.held) > 0 && r.held[0].at.File != table.File {
+		if err := r.release(); err != nil {
+			return err
+		}
+	}
 	h := header{
 		sheet:     table.Sheet,
 		delimiter: table.Delimiter,
@@ -72,34 +84,78 @@ func (r *Reader) Read(table rows.Table) error {
 		body:      &lookahead{Reader: table.Reader},
 	}
 	h.Position = rows.Position{File: table.File, Sheet: table.Sheet, Line: 1}
+	if len(h.body.ahead(1)) == 0 && errors.Is(h.body.err, io.EOF) {
+		return h.Errorf("%w: the file is empty; save or download it again", ErrUnknown)
+	}
+	r.isInSequel = false
+	s, err := r.readTable(h)
+	switch {
+	case s == nil:
+		return err
+	case !s.isTyped() || s.credit != "":
+		r.emit(s.figures, s.warnings)
+		return nil
+	case s.sequel == nil && errors.Is(s.unwanted, ErrUnknown):
+		return s.unwanted
+	}
+	return r.readSequels(s)
+}
+
+// readSequels holds a typed table, and reads those under it. One that no layout knows ends the sheet, with a warning.
+func (r *Reader) readSequels(s *scan) error {
+	r.isInSequel = true
+	c := s.claimOf(append([]string{s.sheet}, s.titles...), s.where)
+	for {
+		r.hold(s, c)
+		if errors.Is(s.unwanted, ErrUnknown) {
+			r.Warn(warning.PassedOver.Newf("passed over %v", s.unwanted))
+		}
+		if s.sequel == nil {
+			return nil
+		}
+		titles := s.sequel.titles
+		isStrange := !s.claimOf(titles, placeIn(strings.Join(titles, " "))).isWithin(c)
+		next, err := r.readTable(s.headerOf(s.sequel, isStrange))
+		if refusal, ok := errors.AsType[*Previewed](err); ok && errors.Is(err, ErrUnknown) {
+			r.Warn(warning.PassedOver.Newf("passed over all from %v", refusal.Cause))
+			return nil
+		}
+		if next == nil {
+			return err
+		}
+		s = next
+		if own := s.claimOf(titles, s.where); isStrange || own.isNamed {
+			c = own
+		}
+	}
+}
+
+// readTable finds the next header and scans the body under it. There is no scan of the UN's tab files.
+func (r *Reader) readTable(h header) (*scan, error) {
 	top := slices.Clone(h.body.ahead(maxTitles + previewRows))
 	for i := range top {
 		top[i].Cells = slices.Clone(top[i].Cells)
 	}
-	if len(top) == 0 && errors.Is(h.body.err, io.EOF) {
-		return h.Errorf("%w: the file is empty; save or download it again", ErrUnknown)
-	}
-
 	find := r.findHeader
-	if r.settings.hasHeaderRows {
+	if h.settings.hasHeaderRows {
 		find = r.takeHeader
 	}
 	p, err := find(&h)
 	switch {
 	case errors.Is(err, errNoHeader):
-		return explainNoHeader(h, top)
+		return nil, explainNoHeader(h, top)
 	case errors.Is(err, ErrUnknown):
-		return preview(err, top, nil)
+		return nil, preview(err, top, nil)
 	case err != nil:
-		return err
+		return nil, err
 	case p == nil:
-		return r.tabs.read(h)
+		return nil, r.tabs.read(h)
 	}
-	err = r.scan(p)
+	s, err := r.scan(p)
 	if p.isTyped() && errors.Is(err, refuse.ErrInput) {
-		return preview(err, top, p)
+		return nil, preview(err, top, p)
 	}
-	return err
+	return s, err
 }
 
 // emit hands over a table's settled figures, and gives its warnings to each
@@ -130,6 +186,9 @@ func (r *Reader) HasHeededUnit() bool { return r.heededUnit || len(r.tabs.places
 // Finish must be called after the last table. It emits what was held back, or
 // explains why the input gave nothing.
 func (r *Reader) Finish() error {
+	if err := r.release(); err != nil {
+		return err
+	}
 	if err := r.tabs.finish(r.observed); err != nil {
 		return err
 	}

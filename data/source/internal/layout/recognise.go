@@ -29,7 +29,7 @@ func (r *Reader) findHeader(h *header) (*plan, error) {
 			return nil, err
 		}
 		h.set(row)
-		if r.settings.columns == nil {
+		if h.settings.columns == nil {
 			if r.tabs.recognises(*h) {
 				return nil, nil
 			}
@@ -39,18 +39,33 @@ func (r *Reader) findHeader(h *header) (*plan, error) {
 		}
 		row.Cells = h.cells
 		if isMetadata(h.cells, h.body.peek()) {
-			h.facts.learn(row, r.settings.labels)
+			h.facts.learn(row, h.settings.labels)
 		} else if p, err := typed(*h); p != nil {
 			return p, nil
 		} else if err != nil && errors.Is(objection, errNoHeader) {
 			objection = err
+		} else if p := bareList(*h, row); p != nil {
+			return p, nil
 		}
 		if hasMeasurement(h.cells) && len(h.cells) > 2 {
 			break // the figures have begun, and a later row that looks like a header is none
 		}
-		h.titles = append(h.titles, h.asTitle())
+		h.addTitle()
 	}
 	return nil, objection
+}
+
+// bareList plans a list of labels and figures that has no header but its title, or returns nil.
+func bareList(h header, first rows.Row) *plan {
+	if !isBareList(h.titles, first.Cells) {
+		return nil
+	}
+	h.body.unread(first)
+	p, _ := typedUnder(h, stack{{"", plainFigure}}, cell.Heading) // the row itself has given any error
+	if p == nil {
+		_, _ = h.body.Read() // it was put back
+	}
+	return p
 }
 
 // hasMeasurement reports whether a row has a number with a fraction, as no title or header has.
@@ -66,20 +81,20 @@ func (r *Reader) takeHeader(h *header) (*plan, error) {
 	s := stack{}
 	for {
 		next := h.body.ahead(len(s) + 1)
-		if len(next) <= len(s) || next[len(s)].Line > r.settings.lastHeaderRow {
+		if len(next) <= len(s) || next[len(s)].Line > h.settings.lastHeaderRow {
 			break
 		}
 		row := next[len(s)]
-		if row.Line >= r.settings.firstHeaderRow {
+		if row.Line >= h.settings.firstHeaderRow {
 			s = append(s, row.Cells)
 			continue
 		}
 		h.set(row)
-		h.facts.learn(row, r.settings.labels)
-		h.titles = append(h.titles, h.asTitle())
+		h.facts.learn(row, h.settings.labels)
+		h.addTitle()
 		_, _ = h.body.Read() // ahead has read it
 	}
-	if len(s) == 0 && r.settings.firstHeaderRow > 0 {
+	if len(s) == 0 && h.settings.firstHeaderRow > 0 {
 		return nil, h.Errorf("%w: the rows that --header-rows names are empty: count from 1, blank rows too",
 			ErrUnknown)
 	}
@@ -87,7 +102,7 @@ func (r *Reader) takeHeader(h *header) (*plan, error) {
 		row, _ := h.body.Read() // likewise
 		h.set(row)
 	}
-	if len(s) == 1 && r.settings.columns == nil {
+	if len(s) == 1 && h.settings.columns == nil {
 		if p, err := recognise(*h); p != nil || err != nil {
 			return p, err
 		}

@@ -20,8 +20,8 @@ func (s *scan) checkDivisions() error {
 			seen[slot{f.group, f.key}] = f
 		case earlier.Value == f.Value || f.key.Series == data.GDPPerHead:
 		case earlier.at == f.at:
-			return f.at.Errorf("columns %d and %d both give %v: leave one out, as with --column %d=skip",
-				earlier.column+1, f.column+1, f.key, f.column+1)
+			return f.at.Errorf("columns %d and %d both give %v: say what each is, as with %s",
+				earlier.column+1, f.column+1, f.key, columnFlag(f.column))
 		case len(s.divisions) > 0:
 			i := s.divisions[0]
 			return f.at.Errorf("%v is %v here but %v at %v, and column %d, %q, may tell them apart: "+

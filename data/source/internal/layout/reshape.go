@@ -1,7 +1,7 @@
 package layout
 
 // The rows of a typed table, put into the shape that the scan reads: labels filled
-// in where a repeat was left blank, and lines that head a section taken in.
+// in where a repeat was left blank, and lines without figures taken in (sections.go).
 
 import (
 	"fmt"
@@ -10,17 +10,17 @@ import (
 
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
-	"github.com/cohortfit/cohortfit/internal/render/display"
 	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // A reshaping is the state that carries over from row to row.
 type reshaping struct {
-	section facts // from the lines above, within the body
-	inNotes bool  // whether the rows are notes, until figures come again
-
-	skipsSection  bool  // the user has said to leave out the current one
-	unreadHeading error // of the current one, which is refused if it has figures
+	outline
+	hasSkipped bool    // whether a section was passed over
+	inNotes    bool    // whether the rows are notes, until figures come again
+	hasBegun   bool    // whether there have been figures
+	lastLine   int     // of the row above
+	sequel     *sequel // the table at which this one has ended
 
 	stub      []stubColumn
 	hasFilled bool
@@ -38,6 +38,7 @@ type stubColumn struct {
 
 // findStub lists the columns of labels from the left.
 func (s *scan) findStub() {
+	s.groupings = map[string]string{}
 	for d, label := range s.labels() {
 		if *label != absent {
 			s.stub = append(s.stub, stubColumn{index: *label, dimension: d, fills: true})
@@ -103,22 +104,23 @@ func (s *scan) reshape(row rows.Row) (rows.Row, bool, error) {
 	if s.stack.includes(row.Cells) {
 		return row, false, nil
 	}
-	// "Year,2005" has a number where a figure may belong.
-	isYearLine := len(row.Cells) > 1 && isBlank(row.Cells[2:]) && !isNumber(row.Cells[0]) && s.time == absent &&
-		reads(cell.TimeLabel, row.Cells[1]) && isDimensionName(row.Cells[0])
-	if isYearLine || !s.hasFigure(row) {
-		if s.takeLine(row) {
-			return row, false, s.section.doubt
-		}
-	} else if s.inNotes && !s.fits(row) {
+	row.Cells = s.withoutMargin(row)
+	switch {
+	case isBlank(row.Cells):
 		return row, false, nil
-	}
-	s.inNotes = false
-	if s.hasFigure(row) && (s.skipsSection || s.unreadHeading != nil) {
-		return row, false, s.unreadHeading
-	}
-	if n := len(s.names); len(s.stack) > 1 && len(row.Cells) > n && !slices.ContainsFunc(row.Cells[n:], isNumber) {
-		row.Cells = row.Cells[:n] // flags, beside the last column that a heading spans
+	case s.holdsLine(row):
+		return row, false, s.takeLine(row)
+	case s.inNotes && (!s.fits(row) || !s.hasFigure(row)):
+		return row, false, nil
+	case s.hasFigure(row):
+		s.inNotes = false
+		s.hasBegun = true
+		if s.unwanted != nil {
+			return row, false, nil
+		}
+		if isRead, err := s.isInReadSection(row); !isRead || err != nil {
+			return row, false, err
+		}
 	}
 
 	s.reshaped = append(s.reshaped[:0], row.Cells...)
@@ -137,60 +139,35 @@ func (s *scan) reshape(row rows.Row) (rows.Row, bool, error) {
 	}
 	for _, i := range s.totalsOf {
 		if !cell.IsTotal(at(row.Cells, i)) {
-			s.pass(fmt.Sprintf("read only the totals of column %d, %q", i+1, s.cells[i]))
+			s.pass(fmt.Sprintf("read only the totals of column %d, %q, since a part is not the whole: "+
+				"if a label there means total, say so with --label", i+1, s.cells[i]))
 			return row, false, nil
 		}
 	}
 	return row, true, nil
 }
 
-// takeLine takes in a row without figures, if it is a note, metadata, or the head of a section.
-func (s *scan) takeLine(row rows.Row) bool {
-	first := row.Cells[0]
-	if s.section.learn(row, s.settings.labels) {
-		return true
+// holdsLine reports whether a row is a note, metadata or a heading.
+func (s *scan) holdsLine(row rows.Row) bool {
+	// "Year,2005" has a number where a figure may belong.
+	isYearLine := len(row.Cells) > 1 && isBlank(row.Cells[2:]) && !isNumber(row.Cells[0]) && s.time == absent &&
+		reads(cell.TimeLabel, row.Cells[1]) && isDimensionName(row.Cells[0])
+	return isYearLine || !s.hasFigure(row) && s.isLine(row)
+}
+
+// withoutMargin returns a row without what is jotted beside the table: flags next to
+// the last column that a heading spans, and anything beyond an empty column.
+func (s *scan) withoutMargin(row rows.Row) []string {
+	n := len(s.names)
+	if len(row.Cells) <= n {
+		return row.Cells
 	}
-	if isNote(first) || isLone(row) && strings.HasSuffix(first, ":") && !isOneSex(strings.TrimSuffix(first, ":")) {
-		s.inNotes = true
-	}
-	filled := slices.DeleteFunc(slices.Clone(row.Cells), func(text string) bool { return text == "" })
-	if len(filled) != 1 {
-		return s.inNotes
-	}
-	text := s.settings.labels.replace(strings.TrimSuffix(filled[0], ":"), 0)
-	heads := func(d cell.Dimension) bool { return *s.labels()[d] == absent && reads(d, text) }
+	hasNumber := slices.ContainsFunc(row.Cells[n:], isNumber)
 	switch {
-	case s.sex == absent && isOneOf(text, "h", "m", "f"):
-		s.section.Sex, s.section.doubt = s.sexOf(row, text)
-		s.section.HasSex = true
-	case heads(cell.SexLabel) && (isOneSex(text) || s.section.HasSex || !reads(cell.AgeLabel, text)):
-		s.section.Sex, s.section.HasSex = cell.Sex(text)
-	case text == skipped:
-		s.skipsSection = true
-		return true
-	case isOneOf(cell.English(text), "projection", "projections", "projected", "estimates"):
-		s.section.Projected = !strings.EqualFold(text, "estimates")
-	case heads(cell.TimeLabel) && (first != "" || !s.anyValue(func(c column) bool { return c.HasTime })):
-		s.section.Time, s.section.HasTime = cell.Calendar(text)
-	case heads(cell.PlaceName) && len(text) > codeLength:
-		s.section.where = text
-	case first == "" && (reads(cell.UnitLabel, text) || isDimensionName(text)):
-		s.section.Unit = unitIn(text) // as in Statistics Canada's tables, where "Years" heads the median age
-	default:
-		isLabel := slices.ContainsFunc(s.stub, func(c stubColumn) bool { return reads(c.dimension, text) })
-		isUnread := !s.inNotes && !isLabel && !s.isAside(row, false)
-		if isUnread && (s.section.HasSex || s.section.HasTime || s.section.where != "") {
-			s.unreadHeading = row.Errorf("%q seems to head a section, but is not understood: "+
-				"say what it means, as in %s", text, display.Shell("--label", text+"=female"))
-		}
-		if isUnread && s.place == absent {
-			s.warn(warning.PassedOver,
-				fmt.Sprintf("passed over the line %q: if it heads a section, say what it means with --label", text))
-		}
-		return s.inNotes
+	case hasNumber && row.Cells[n] == "":
+		s.warn(warning.PassedOver, "passed over numbers to the right of the table, which have no heading")
+	case hasNumber, row.Cells[n] != "" && len(s.stack) <= 1:
+		return row.Cells
 	}
-	s.inNotes = false
-	s.skipsSection = false
-	s.unreadHeading = nil
-	return true
+	return row.Cells[:n]
 }

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/cohortfit/cohortfit/data"
@@ -19,6 +20,7 @@ type role struct {
 	cell.Name         // if it holds labels
 	figures   *column // if it holds figures
 	ignored   bool    // if it is of no use, and nobody expects it to be read
+	isVariant bool    // if it tells estimates from projections; it is then ignored too
 	stated    bool    // whether the user said so
 }
 
@@ -32,6 +34,10 @@ func (p *plan) roleOf(index int, parts []string) role {
 	figures := column{index: index}
 	var r role
 	described, understood := false, true
+	if len(parts) == 1 && isOneOf(cell.English(parts[0]), "variant", "scenario") {
+		return role{ignored: true, isVariant: true}
+	}
+	parts = p.mendLines(index, parts)
 	for _, text := range parts {
 		if name, ok := cell.NameOf(text); ok {
 			r.Name = name // the lowest names the column, and the others the headings beside them
@@ -51,18 +57,65 @@ func (p *plan) roleOf(index int, parts []string) role {
 	switch {
 	case isLabel:
 		return r
+	case len(parts) > 1 && figures.Unit == unstated && cell.Contradicts(strings.Join(parts, " "), figures.Series):
+		return role{} // "Births" over "rate"
 	case described && understood:
 		return role{figures: &figures}
 	}
 	return role{}
 }
 
+// mendLines joins the headings of a column that are one phrase, broken over rows: "Under" above "20".
+func (p *plan) mendLines(index int, parts []string) []string {
+	isWhole := func(text string) bool {
+		_, isHeading := p.headingOf(text)
+		return isHeading || isDimensionName(text)
+	}
+	isBroken := func(text string) bool { return !isWhole(text) }
+	for first := range parts {
+		for end := len(parts); end > first+1; end-- {
+			lines := parts[first:end]
+			phrase := strings.Join(lines, " ")
+			_, isAge := cell.Age(phrase)
+			isAge = isAge && !isDimensionName(lines[0]) && !p.mostly(cell.AgeLabel, index)
+			if isAge || isWhole(phrase) && slices.ContainsFunc(lines, isBroken) {
+				return slices.Concat(parts[:first], []string{phrase}, p.mendLines(index, parts[end:]))
+			}
+		}
+	}
+	return parts
+}
+
+// lastDigit matches words that end in a digit, as "Population 1" does, but not a program's name such as pop_1.
+var lastDigit = regexp.MustCompile(`^(.*\p{Lu}.*\pL|.* .*\pL) ?[1-9]$`)
+
+// withoutDigit takes such a digit for the mark of a footnote. It is an age
+// if the words say so, or if a peer has the same words and an age that can be no mark.
+func withoutDigit(text string, peers []string) string {
+	m := lastDigit.FindStringSubmatch(text)
+	if m == nil {
+		return text
+	}
+	words := strings.Fields(cell.English(m[1]))
+	isAge := func(peer string) bool {
+		number, sameWords := strings.CutPrefix(peer, m[1])
+		number = strings.TrimSpace(number)
+		return sameWords && reads(cell.AgeLabel, number) && (number == "0" || len(number) > 1)
+	}
+	said, _ := cell.Heading(text)
+	isSingleAge := said.HasAge && isSingleYear(said.Age) && len(words) > 0
+	if !isSingleAge || isOneOf(words[len(words)-1], "age", "aged", "at", "under") || slices.ContainsFunc(peers, isAge) {
+		return text
+	}
+	return m[1]
+}
+
 // readPart adds what one heading says to a column, and reports whether it was understood.
 func (p *plan) readPart(c *column, text string) bool {
-	m, understood := p.headingOf(text)
+	m, understood := p.headingOf(withoutDigit(text, p.stack.rowWith(text)))
 	age, isDate := cell.AgeFromDate(text)
 	switch {
-	case isDate && (p.hasTimeColumn || !understood):
+	case isDate && (!understood || slices.ContainsFunc(p.cells, namesTime)):
 		// The date is no time, so a spreadsheet made it of an age group such as 5-9.
 		m = cell.Meaning{Key: data.Key{Age: age}, HasAge: true}
 		p.warnOfDate(text, age)
@@ -76,6 +129,11 @@ func (p *plan) readPart(c *column, text string) bool {
 	}
 	c.Meaning = m.Or(c.Meaning)
 	return true
+}
+
+func namesTime(heading string) bool {
+	name, _ := cell.NameOf(heading)
+	return name.Dimension == cell.TimeLabel
 }
 
 // sample returns the filled cells of a column, in the first rows that have figures.
@@ -106,18 +164,60 @@ func (p *plan) holdsNumbers(column int) bool {
 	return len(texts) > 0 && !slices.ContainsFunc(texts, func(text string) bool { return !isNumber(text) })
 }
 
+// correctLabels heeds the cells of a column where they belie its name. "Years" may be the unit of
+// figures, and "Province" may name the sections of a table whose rows are sexes or ages.
+func (p *plan) correctLabels(roles []role) {
+	hasFigures := slices.ContainsFunc(roles, func(r role) bool { return r.figures != nil })
+	for i, r := range roles {
+		switch {
+		case r.stated:
+		case r.Dimension == cell.TimeLabel && !hasFigures && cell.English(p.cells[i]) == "years" &&
+			p.holdsNumbers(i) && !p.mostly(cell.TimeLabel, i) && slices.ContainsFunc(p.cells[:i], namesTime):
+			roles[i] = role{figures: &column{index: i}}
+		case r.Dimension == cell.PlaceName && i == 0 && !p.holdsNumbers(i):
+			for _, d := range []cell.Dimension{cell.SexLabel, cell.AgeLabel} {
+				if p.mostly(d, i) && isTelling(d, p.sample(i)) {
+					roles[i].Name = cell.Name{Dimension: d}
+				}
+			}
+		}
+	}
+}
+
+// endsAges reports whether a column has the last ages of groups that begin in the column to its left.
+func (p *plan) endsAges(column int) bool {
+	isEnd := func(cells []string) bool {
+		first, isAge := cell.Age(at(cells, column-1))
+		last, err := strconv.Atoi(at(cells, column))
+		return isAge && isSingleYear(first) && err == nil && first.From <= last && (last <= oldest || last == openAge)
+	}
+	ends := 0
+	for _, cells := range p.samples {
+		if isEnd(cells) {
+			ends++
+		}
+	}
+	return 2*ends > len(p.samples)
+}
+
 // adoptNeighbours gives an unnamed column the role of the codes to its left, if it holds their labels.
+// Beside ages it may hold the ends of their groups.
 func (p *plan) adoptNeighbours(roles []role) {
 	for i := 1; i < len(roles); i++ {
 		d := roles[i-1].Dimension
-		if d != 0 && roles[i].isUnknown() && p.names[i] == "" && p.mostly(d, i) {
+		isUnnamed := roles[i].isUnknown() && p.names[i] == ""
+		isSpanned := isUnnamed || !roles[i].stated && (p.names[i] == p.names[i-1] || cell.English(p.cells[i]) == "to")
+		switch {
+		case d == cell.AgeLabel && isSpanned && p.endsAges(i) && !slices.Equal(p.sample(i), p.sample(i-1)):
+			roles[i] = role{Name: cell.Name{Dimension: cell.LastAge}}
+		case d != 0 && isUnnamed && p.mostly(d, i):
 			roles[i].Name = roles[i-1].Name
 		}
 	}
 }
 
 // inferLabels tells from their cells what unnamed columns hold. The corner of a
-// table may be any label, but elsewhere only the words for the sexes are sure enough.
+// table may be any label, but elsewhere only the words for sexes and series are sure enough.
 func (p *plan) inferLabels(roles []role) {
 	has := func(d cell.Dimension) bool {
 		return slices.ContainsFunc(roles, func(r role) bool { return r.Dimension == d })
@@ -130,6 +230,9 @@ func (p *plan) inferLabels(roles []role) {
 			continue
 		}
 		candidates := []cell.Dimension{cell.SexLabel}
+		if !slices.ContainsFunc(roles, func(r role) bool { return r.figures != nil && r.figures.Series != "" }) {
+			candidates = append(candidates, cell.SeriesLabel)
+		}
 		if isCorner && (i == 0 || p.names[i] == "") {
 			candidates = []cell.Dimension{
 				cell.SeriesLabel, cell.TimeLabel, cell.AgeLabel, cell.SexLabel, cell.PlaceName,
@@ -184,11 +287,11 @@ func isTelling(d cell.Dimension, texts []string) bool {
 }
 
 // inferFigures takes the one column of numbers that is left over, if something else names its series.
-func (p *plan) inferFigures(roles []role) {
+func (p *plan) inferFigures(roles []role) error {
 	var numeric []int
 	for i, r := range roles {
 		if r.figures != nil {
-			return
+			return nil
 		}
 		if r.isUnknown() && p.holdsNumbers(i) && !isCodeHeading(p.names[i]) {
 			numeric = append(numeric, i)
@@ -197,15 +300,19 @@ func (p *plan) inferFigures(roles []role) {
 	named := p.settings.hint.Series
 	hasSeries := slices.ContainsFunc(roles, func(r role) bool { return r.Dimension == cell.SeriesLabel })
 	if len(numeric) != 1 || named == "" && !hasSeries {
-		return
+		return nil
 	}
 	i := numeric[0]
 	if cell.Contradicts(p.cells[i], named) {
-		p.objection = p.Cell(i).Errorf("%w: %q is a rate or a comparison, and so is not %s: "+
+		return p.Cell(i).Errorf("%w: %q is a rate or a comparison, and so is not %s: "+
 			"give the figures themselves", ErrUnknown, p.cells[i], named)
-		return
+	}
+	if cell.HasScale(p.cells[i]) || cell.Subgroup.IsIn(p.cells[i]) {
+		return p.Cell(i).Errorf("%w: %q is not understood, and may have a scale or count only some people: "+
+			"say what it is with %s, and give any --unit", ErrUnknown, p.cells[i], columnFlag(i))
 	}
 	roles[i].figures = &column{index: i}
+	return nil
 }
 
 func isCodeHeading(name string) bool {

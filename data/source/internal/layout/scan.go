@@ -2,6 +2,8 @@ package layout
 
 import (
 	"cmp"
+	"errors"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -52,18 +54,20 @@ type scan struct {
 	lettersKnown bool
 
 	placesAcross bool
+	placeName    cell.Name         // of the column of places
 	parts        map[string]string // the name under which each of a column's regions is read
+	unwanted     error             // why a typed table is only read to find its end
 	reshaping
 }
 
-// scan reads the body of a table by its plan, and emits the figures.
-func (r *Reader) scan(p *plan) error {
+// scan reads the body of a table by its plan, and settles the figures.
+func (r *Reader) scan(p *plan) (*scan, error) {
 	var blocks []*scan
 	for _, block := range append([]*plan{p}, p.beside...) {
 		block.totalsOf, block.divisions = p.totalsOf, p.divisions
 		s, err := r.newScan(block)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		blocks = append(blocks, s)
 	}
@@ -72,8 +76,8 @@ func (r *Reader) scan(p *plan) error {
 	if p.isTyped() {
 		readRow = func(row rows.Row) error { return readTypedRow(blocks, row) }
 	}
-	if err := p.each(readRow); err != nil {
-		return err
+	if err := p.each(readRow); err != nil && !errors.Is(err, errSequel) {
+		return nil, err
 	}
 
 	for _, block := range blocks[1:] {
@@ -82,18 +86,17 @@ func (r *Reader) scan(p *plan) error {
 	s.warnOfFuture()
 	if s.mayRepeat() && s.isTyped() {
 		if err := s.checkDivisions(); err != nil {
-			return err
+			return nil, err
 		}
 	}
 	if err := s.settle(); err != nil {
-		return err
+		return nil, err
 	}
 	if p.unread != "" && r.passed == "" {
 		r.passed = p.File + ": " + p.unread
 	}
 	r.collector.Credit(p.File, p.credit)
-	r.emit(s.figures, p.warnings)
-	return nil
+	return s, nil
 }
 
 func (r *Reader) newScan(p *plan) (*scan, error) {
@@ -104,13 +107,20 @@ func (r *Reader) newScan(p *plan) (*scan, error) {
 		known:    map[string]*cell.Meaning{},
 		thisYear: time.Now().Year(),
 	}
-	if p.isTyped() {
-		if p.facts.doubt != nil {
-			return nil, p.facts.doubt
-		}
-		s.findStub()
+	if !p.isTyped() {
+		return s, s.locate()
 	}
-	return s, s.locate()
+	if p.facts.doubt != nil {
+		return nil, p.facts.doubt
+	}
+	s.findStub()
+	s.placeName, _ = cell.NameOf(at(p.cells, p.place))
+	if err := s.locate(); err != nil {
+		return nil, err
+	}
+	s.warnOfOutputs()
+	s.unwanted = s.checkCaptions()
+	return s, nil
 }
 
 // absorb takes over what the scan of another block has found, so that the table is settled as a whole.
@@ -124,9 +134,18 @@ func (s *scan) absorb(other *scan) {
 	}
 }
 
+// readTypedRow gives a row to each block, unless another table begins there.
 func readTypedRow(blocks []*scan, row rows.Row) error {
+	if s := blocks[0]; s.credit == "" && (row.Line > s.lastLine+1 || !s.hasFigure(row)) {
+		row.Cells = slices.Clone(row.Cells) // looking ahead reuses them
+		if s.sequel = s.findSequel(row); s.sequel != nil {
+			s.body.unread(row)
+			return errSequel
+		}
+	}
 	for _, s := range blocks {
 		reshaped, ok, err := s.reshape(row)
+		s.lastLine = row.Line
 		if ok {
 			err = s.readRow(reshaped)
 		}
@@ -158,23 +177,40 @@ func (s *scan) readRow(row rows.Row) error {
 	case isLone(row) && isOneSex(row.Cells[0]) && s.sex != 0: // a typed table without a sex has taken it in
 		return row.Errorf("%q heads a section: give the sex in a column of its own", row.Cells[0])
 	case !fits:
-		return s.misfit(row)
+		return s.unlessSum(row, s.misfit(row))
 	case s.isVacant(row):
 		return nil
 	case group == nil && max(s.place, s.code) == absent && !s.placesAcross:
 		return s.errNoPlace()
 	case group == nil && !s.placesAcross:
-		return row.Errorf("the %s is empty: give it on every row", at(s.names, max(s.place, s.code)))
+		empty := at(s.names, max(s.place, s.code))
+		return s.unlessSum(row, row.Errorf("the %s is empty: give it on every row", empty))
 	}
 	if err := cmp.Or(checkName(row, name), checkName(row, at(row.Cells, s.series))); err != nil {
 		return err
 	}
 
 	labels, wanted, err := s.readLabels(row)
-	if err != nil || !wanted {
-		return err
+	if err != nil {
+		return s.unlessSum(row, err)
+	}
+	if !wanted {
+		return nil
 	}
 	return s.readFigures(row, labels, group)
+}
+
+// unlessSum returns the refusal of a row, unless it only adds up the others: it then has "Total" and no time.
+func (s *scan) unlessSum(row rows.Row, refusal error) error {
+	isSum := func(text string) bool { return cell.Sum.IsIn(text) && !cell.NamesSeries(text) }
+	when := at(row.Cells, s.time)
+	hasTime := s.time == absent || reads(cell.TimeLabel, when)
+	isShort := !s.fits(row) && len(filled(row.Cells)) <= len(s.values)+1
+	if hasTime || !isSum(when) && (when != "" && !isShort || !isSum(filled(row.Cells)[0])) {
+		return refusal
+	}
+	s.pass("passed over the rows that add up or average the others")
+	return nil
 }
 
 // readFigures reads each column of figures in a row. The group is nil if the places are across.
@@ -275,6 +311,9 @@ func (s *scan) readFigure(row rows.Row, index int, m cell.Meaning, group *collec
 	case !ok:
 		return row.Cell(index).Errorf("%q is not a finite number: write it as 1234.5, or leave it empty", text)
 	case n.Value == 0 && s.zeroIsMissing:
+		return nil
+	case m.Series == "" && s.reader.isInSequel:
+		s.reader.Warn(warning.PassedOver.Newf("%v: passed over figures for which no title names a series", s.Position))
 		return nil
 	case m.Series == "":
 		return row.Errorf("nothing says what column %d, %q, measures: name the series with --series",

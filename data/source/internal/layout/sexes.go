@@ -13,7 +13,6 @@ import (
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
-	"github.com/cohortfit/cohortfit/internal/render/display"
 	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
@@ -71,6 +70,21 @@ func (p *plan) doubtLoneM() {
 	}
 }
 
+var sexLetter = regexp.MustCompile(`(?i)(?:^|[^\pL\d'])[fm](?:$|[^\pL])`)
+
+// doubtSexLetter warns if nothing but a lone letter in a caption is to give the table its sex.
+func (p *plan) doubtSexLetter(caption string, said cell.Meaning) {
+	isSpelt := cell.Title(sexLetter.ReplaceAllString(caption, " ")).HasSex
+	namesSex := func(text string) bool {
+		name, _ := cell.NameOf(text)
+		return name.Dimension == cell.SexLabel || cell.Title(text).HasSex
+	}
+	if said.HasSex && !isSpelt && !p.whole.HasSex && !slices.ContainsFunc(p.cells, namesSex) {
+		p.warn(warning.SexAssumed, fmt.Sprintf("a letter in %q is taken to mean %s: confirm or correct that with --sex",
+			caption, said.Sex))
+	}
+}
+
 // sexOf reads a cell of the column of sexes, in the light of the letters that the column has shown.
 func (s *scan) sexOf(row rows.Row, text string) (data.Sex, error) {
 	if len(text) == 1 && !s.published && !s.exact {
@@ -90,7 +104,7 @@ func (s *scan) sexOf(row rows.Row, text string) (data.Sex, error) {
 			return data.Male, nil
 		}
 		if letter == "m" && at(s.names, s.sex) == "sexo" {
-			return "", row.Errorf("M may be mujer or masculino: say which with --label M=female or --label M=male")
+			return "", row.Errorf("M may be mujer or masculino: say which with %s", labelFlag(text, "sex"))
 		}
 	}
 	sex, ok := cell.Sex(text)
@@ -102,5 +116,5 @@ func (s *scan) sexOf(row rows.Row, text string) (data.Sex, error) {
 
 func notASex(row rows.Row, text string) error {
 	return row.Errorf("%q is not a sex: write female or male, or leave it empty for both; "+
-		"or say what it means, as in %s", text, display.Shell("--label", text+"=female"))
+		"or say what it means with %s", text, labelFlag(text, "sex"))
 }

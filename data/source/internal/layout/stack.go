@@ -59,8 +59,9 @@ func (s stack) isContinuedBy(row rows.Row) bool {
 		switch {
 		case cell.Missing(text) && (i > 0 || text != "x"):
 			continue
-		case isNumber(text) && !reads(cell.TimeLabel, text) && !reads(cell.AgeLabel, text):
+		case isFigure(text):
 			return false
+		case isNumber(text) && i > 0 && !isDimensionName(at(above, i)) && endsPhrase(at(above, i), text):
 		case isNumber(text):
 			numbers++
 			if at(above, i) == "" || i > 0 && at(above, i) == at(above, i-1) {
@@ -74,6 +75,22 @@ func (s stack) isContinuedBy(row rows.Row) bool {
 	// Years or ages head columns only under a heading that spans them, or beside their dimension's name.
 	first := row.Cells[0]
 	return hasHeading && (numbers == 0 || isDimensionName(first) || first == "" && spanned > 0)
+}
+
+// endsPhrase reports whether a number ends an age that the heading above it begins, as "Under" does.
+func endsPhrase(above, number string) bool {
+	_, isWhole := cell.Heading(above)
+	return above != "" && !isWhole && reads(cell.AgeLabel, above+" "+number)
+}
+
+// rowWith returns the row that has a heading, or nil.
+func (s stack) rowWith(text string) []string {
+	for _, row := range s {
+		if slices.Contains(row, text) {
+			return row
+		}
+	}
+	return nil
 }
 
 func (s stack) width() int {

@@ -13,6 +13,7 @@ import (
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
 	"github.com/cohortfit/cohortfit/internal/refuse"
+	"github.com/cohortfit/cohortfit/internal/render/display"
 )
 
 // The meanings that a column or a label can have, beside those of headings.
@@ -32,6 +33,11 @@ var statedDimensions = map[string]cell.Dimension{
 func (s *Settings) State(headerRows, columns, labels string) error {
 	if err := s.setHeaderRows(headerRows); err != nil {
 		return err
+	}
+	for line := range strings.Lines(columns + "\n" + labels) {
+		if _, meaning, _ := cutMeaning(line); placeholder.MatchString(meaning) {
+			return refuse.Errorf("%s: replace %s by what it means, or by skip", strings.TrimSpace(line), meaning)
+		}
 	}
 	for line := range strings.Lines(columns) {
 		name, meaning, ok := cutMeaning(line)
@@ -57,6 +63,17 @@ func (s *Settings) State(headerRows, columns, labels string) error {
 		}
 	}
 	return nil
+}
+
+// placeholder matches what advice shows for a meaning that only the user knows.
+var placeholder = regexp.MustCompile(`^<[a-z ]+>$`)
+
+// labelFlag returns the flag that gives a text a meaning of some kind, with a placeholder for that.
+func labelFlag(text, kind string) string { return display.Shell("--label", text+"=<"+kind+">") }
+
+// columnFlag is labelFlag for a column.
+func columnFlag(index int) string {
+	return display.Shell("--column", strconv.Itoa(index+1)+"=<meaning>")
 }
 
 func cutMeaning(line string) (name, meaning string, ok bool) {

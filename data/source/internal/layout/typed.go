@@ -37,18 +37,10 @@ func typedUnder(h header, s stack, headingOf func(string) (cell.Meaning, bool)) 
 	p := newPlan(h, "")
 	p.stack = s
 	p.headingOf = headingOf
-	for _, row := range below {
-		_, _, isMetadata := keyAndValue(row.Cells)
-		if slices.ContainsFunc(row.Cells, isNumber) && !isLone(row) && !isMetadata {
-			p.samples = append(p.samples, row.Cells)
-		} else if p.firstSection == 0 {
-			p.firstSection = len(p.samples)
-		}
-	}
-	p.firstSection = cmp.Or(p.firstSection, len(p.samples))
+	p.takeSamples(below)
 	roles, err := p.findRoles()
 	if err != nil || !p.isHeaderOver(below, roles) {
-		return nil, cmp.Or(err, p.objection)
+		return nil, err
 	}
 	for range len(s) - 1 {
 		_, _ = h.body.Read() // ahead has read it
@@ -62,13 +54,33 @@ func typedUnder(h header, s stack, headingOf func(string) (cell.Meaning, bool)) 
 	for _, block := range blocks {
 		block.dropStrays()
 		block.dropBarroLeePop()
+		block.dropAdults()
 		block.doubtLoneM()
 		block.readSexes()
-		block.readVariants()
+		block.readVariants(roles)
 	}
 	blocks[0].beside = blocks[1:]
 	blocks[0].passUnknown(roles)
 	return blocks[0], nil
+}
+
+// takeSamples keeps the first rows with figures, up to any further table.
+func (p *plan) takeSamples(below []rows.Row) {
+	for i, row := range below {
+		_, _, isMetadata := keyAndValue(row.Cells)
+		hasFigures := slices.ContainsFunc(row.Cells, isNumber) && !isLone(row) && !isMetadata
+		isApart := len(p.samples) > 0 && (row.Line > below[i-1].Line+1 || !hasFigures) && !p.stack.includes(row.Cells)
+		isHeader := isApart && !isMetadata && !isLone(row) && isDimensionName(row.Cells[0])
+		if isHeader || isApart && isLone(row) && cell.NamesSeries(row.Cells[0]) && row.Line > below[i-1].Line+1 {
+			break
+		}
+		if hasFigures {
+			p.samples = append(p.samples, row.Cells)
+		} else if p.firstSection == 0 {
+			p.firstSection = len(p.samples)
+		}
+	}
+	p.firstSection = cmp.Or(p.firstSection, len(p.samples))
 }
 
 // findRoles also gives the plan a single heading for each column, for messages.
@@ -85,8 +97,6 @@ func (p *plan) findRoles() ([]role, error) {
 	p.names = make([]string, len(parts))
 	for i, text := range headings {
 		p.names[i] = cell.Fold(text)
-		name, _ := cell.NameOf(text)
-		p.hasTimeColumn = p.hasTimeColumn || name.Dimension == cell.TimeLabel
 	}
 	if len(parts) < 2 {
 		return nil, nil
@@ -101,9 +111,13 @@ func (p *plan) findRoles() ([]role, error) {
 	for i := range parts {
 		roles[i] = p.statedRole(i, parts[i], stated[i])
 	}
+	p.correctLabels(roles)
 	p.adoptNeighbours(roles)
 	p.inferLabels(roles)
-	p.inferFigures(roles)
+	if err := p.inferFigures(roles); err != nil {
+		return nil, err
+	}
+	p.adoptOutputs(roles)
 	return roles, nil
 }
 
@@ -127,9 +141,6 @@ func (p *plan) isHeaderOver(below []rows.Row, roles []role) bool {
 	}
 	if p.settings.hasHeaderRows {
 		return true
-	}
-	isFigure := func(text string) bool {
-		return isNumber(text) && !reads(cell.TimeLabel, text) && !reads(cell.AgeLabel, text)
 	}
 	// Where blanks part the cells, a title can look like a header.
 	isTitle := p.delimiter == rows.Aligned && (len(below) == 0 || !slices.ContainsFunc(below[0].Cells, isNumber))
@@ -159,10 +170,13 @@ func (p *plan) passUnknown(roles []role) {
 	for i, r := range roles {
 		texts := p.sample(i)
 		isUnused := r.Dimension != 0 && !p.isLabelOfAnyBlock(i) && !p.isTwin(roles, i)
+		isUnread := r.isUnknown() || r.Dimension != 0 && !p.isLabelOfAnyBlock(i)
 		switch {
+		case isUnread && p.holdsSubgroups(i):
+			p.totalsOf = append(p.totalsOf, i)
 		case !r.isUnknown() && !isUnused, p.names[i] == "" && (i == 0 || !p.holdsNumbers(i)):
 			continue
-		case p.holdsNumbers(i) || len(texts) == 0 || p.names[i] == "variant":
+		case p.holdsNumbers(i) || len(texts) == 0:
 			p.passColumn(i)
 		case slices.ContainsFunc(texts, cell.IsTotal):
 			p.totalsOf = append(p.totalsOf, i)
@@ -173,6 +187,17 @@ func (p *plan) passUnknown(roles []role) {
 			}
 		}
 	}
+}
+
+// holdsSubgroups reports whether a column tells some of a place's people from others, even if it has no total.
+func (p *plan) holdsSubgroups(column int) bool {
+	texts := p.sample(column)
+	if len(texts) == 0 || p.holdsNumbers(column) {
+		return false
+	}
+	isSubgroup := func(text string) bool { return cell.SubgroupOf(text) != "" }
+	return slices.ContainsFunc(texts, isSubgroup) ||
+		cell.Breakdown.IsIn(p.cells[column]) && !p.mostly(cell.PlaceName, column)
 }
 
 // readContext takes what the columns leave unsaid from the hints and then the captions.
@@ -190,7 +215,11 @@ func (p *plan) readContext() {
 		if years := m.Time.To - m.Time.From; years > 1 && years%groupYears != 0 && !looksInclusive(m.Time) {
 			m.Time.To++ // "the years 2017-2019" are three
 		}
+		p.doubtSexLetter(caption, m)
 		p.whole = p.whole.Or(m)
+	}
+	if !offTopic {
+		p.whole = p.whole.Or(p.facts.inherited)
 	}
 	// A unit may suit only some of the series, so it is left to assumeUnit.
 	p.titleUnit = p.whole.Unit
@@ -212,6 +241,14 @@ func (p *plan) dropStrays() {
 		}
 	}
 	p.values = kept
+}
+
+// dropAdults passes over a population beside schooling, where two columns bound the ages, as in
+// Barro and Lee's workbooks. It counts only the adults of its row, and would pass for a pyramid.
+func (p *plan) dropAdults() {
+	if p.lastAge != absent && p.anyValue(func(c column) bool { return c.Series == data.Schooling }) {
+		p.values = slices.DeleteFunc(p.values, func(c column) bool { return c.Series == data.Population })
+	}
 }
 
 // readSexes makes a total beside the sexes mean both, and takes ages by sex for a pyramid.
@@ -236,20 +273,29 @@ func (p *plan) readSexes() {
 	}
 }
 
-// readVariants heeds a column that tells estimates from projections.
-func (p *plan) readVariants() {
-	variant := p.column("variant")
+// readVariants heeds a column that tells estimates from projections, unless the user has said what it is.
+func (p *plan) readVariants(roles []role) {
+	variant := slices.IndexFunc(roles, func(r role) bool { return r.isVariant })
 	if variant == absent {
 		return
 	}
 	p.label = func(cells []string, m *cell.Meaning) bool {
-		text := at(cells, variant)
+		text := p.settings.labels.replace(at(cells, variant), 0)
 		m.Projected = isMediumVariant(text)
-		if text == "" || isCentralVariant(text) {
+		if text == "" || isCentralVariant(text) || isBaseline(text) {
 			return true
 		}
-		p.unread = fmt.Sprintf("passed over the variant %q: only estimates and the medium variant are read", text)
-		p.warn(warning.PassedOver, p.unread)
+		if text != skipped {
+			p.unread = fmt.Sprintf("passed over the variant %q: if it is the estimates or the medium variant, "+
+				"say which with %s", text, labelFlag(text, "estimates or medium"))
+			p.warn(warning.PassedOver, p.unread)
+		}
 		return false
 	}
+}
+
+// isBaseline reports whether a variant is an office's main one, and nothing more.
+func isBaseline(text string) bool {
+	isOther := func(word string) bool { return !cell.Baseline.Has(word) && word != "scenario" }
+	return cell.Baseline.IsIn(text) && !slices.ContainsFunc(cell.UnknownWords(text), isOther)
 }

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -31,17 +32,14 @@ var plausible = map[string]struct {
 }
 
 // scale converts the figures of one series to standard units, and refuses implausible ones.
-func (s *scan) scale(series string, figures []*figure) (err error) {
-	assumed := unstated
+// Those without a unit are in the assumed one.
+func (s *scan) scale(series string, figures []*figure, assumed cell.Unit) error {
 	bounds, bounded := plausible[series]
 	for _, f := range figures {
-		if f.unit == unstated && assumed == unstated {
-			assumed, err = s.assumeUnit(series, figures)
-			if err != nil {
-				return err
-			}
-		}
 		unit := cmp.Or(f.unit, assumed)
+		if series == data.TFR && unit == cell.Per1000 && f.Value <= bounds.high && !s.exact {
+			unit = cell.Standard // "per 1,000" was said of the rates by age beside it
+		}
 		s.reader.heededUnit = s.reader.heededUnit || unit == s.settings.hint.Unit || s.exact // which warns by itself
 		if !unit.Suits(series) && (bounded || !s.exact) {
 			return f.at.Errorf("%s cannot be in %v: give figures in another unit", series, unit)
@@ -64,24 +62,24 @@ func (s *scan) scale(series string, figures []*figure) (err error) {
 // assumeUnit returns the unit of the figures that have none of their own: the
 // publisher's, the user's or the title's, and failing those a guess.
 func (s *scan) assumeUnit(series string, figures []*figure) (cell.Unit, error) {
-	if s.exact {
+	if s.exact || !slices.ContainsFunc(figures, func(f *figure) bool { return f.unit == unstated }) {
 		return cell.Standard, nil
 	}
 	isCount := func(f figure) bool { return cell.IsCount(f.key.Series) }
 	if series == data.GDPPerHead && slices.ContainsFunc(s.figures, isCount) {
 		return cell.Standard, nil // the table's "thousands" are of people
 	}
-	for _, u := range []cell.Unit{s.countUnit, s.settings.hint.Unit, s.titleUnit} {
+	largest, fractions := surveyUnstated(figures)
+	for _, u := range []cell.Unit{s.countUnit, s.settings.hint.Unit, s.titleUnitOf(largest)} {
 		if u != unstated && u.Suits(series) && (u != s.countUnit || cell.IsCount(series)) {
 			return u, nil
 		}
 	}
 
-	largest, fractions := surveyUnstated(figures)
 	unit, sure := guessUnit(largest.key, math.Abs(largest.Value), fractions)
 	if unit == unstated {
-		return unstated, largest.at.Errorf("the unit of %s is unclear from figures such as %v: "+
-			"give it in the heading, or with --unit (persons, thousands, millions, per-1000, …)", series, largest.Value)
+		return unstated, largest.at.Errorf("the unit of %s %w from figures such as %v: give it in the heading, "+
+			"or with --unit (persons, thousands, millions, per-1000, …)", series, errUnclear, largest.Value)
 	}
 	expected := s.published && series == data.SexRatio // publishers use both scales
 	if !sure && !expected {
@@ -89,6 +87,42 @@ func (s *scan) assumeUnit(series string, figures []*figure) (cell.Unit, error) {
 			"confirm that with --unit", series, unit))
 	}
 	return unit, nil
+}
+
+// errUnclear marks a unit that cannot be guessed.
+var errUnclear = errors.New("is unclear")
+
+// titleUnitOf returns the unit that the titles give the series of a figure, which is its largest.
+// The scale of another count is shared, with a warning, only by one that is much smaller.
+func (s *scan) titleUnitOf(largest *figure) cell.Unit {
+	const leastRatio = 10 // of a population to its births or migrants
+	series := largest.key.Series
+	isOther := func(f figure) bool { return f.key.Series != series }
+	if !s.isTyped() || s.facts.Unit != unstated || !slices.ContainsFunc(s.figures, isOther) {
+		return s.titleUnit
+	}
+	var others []string
+	for _, caption := range s.captions() {
+		unit, named := cell.UnitFor(caption, series)
+		if unit != unstated {
+			return unit
+		}
+		others = append(others, named...)
+	}
+	if others == nil {
+		return s.titleUnit
+	}
+	dwarfs := func(f figure) bool {
+		return slices.Contains(others, f.key.Series) && f.Value >= leastRatio*math.Abs(largest.Value)
+	}
+	if !cell.IsCount(series) || !s.titleUnit.Suits(series) || !slices.ContainsFunc(s.figures, dwarfs) {
+		return unstated
+	}
+	if s.settings.hint.Unit == unstated {
+		s.warn(warning.UnitGuessed, fmt.Sprintf("the title's unit, %v, is taken to be that of %s too: "+
+			"confirm that with --unit, or give another with --column", s.titleUnit, series))
+	}
+	return s.titleUnit
 }
 
 // surveyUnstated returns the largest in size of the figures without a unit, and whether any of them has a fraction.

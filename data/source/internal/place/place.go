@@ -113,8 +113,9 @@ func Known(text string) bool {
 }
 
 // footnoteMark matches the reference to a footnote that may follow a name: "Kenya (a)" or "Kenya[12]".
+// It also matches Statistics Canada's remark that people are counted where they live.
 var footnoteMark = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\b ?[(\[](?:[a-z]|\d\d?)[)\]]$`)
+	return regexp.MustCompile(`\b ?[(\[](?:[a-z]|\d\d?)[)\]]$|, place of residence(?: of mother)?$`)
 })
 
 // aggregate matches the ways in which publishers name their own groups of countries.

@@ -1,0 +1,160 @@
+package layout
+
+// The typed tables of one file, set against each other. Alone, a table headed "Acre" may well be
+// of the place that was asked for, since titles have many words that are not understood.
+// Beside one headed "Brazil" it is not. So the tables wait for the end of their file.
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/cohortfit/cohortfit/data"
+	"github.com/cohortfit/cohortfit/data/source/internal/cell"
+	"github.com/cohortfit/cohortfit/data/source/internal/collect"
+	"github.com/cohortfit/cohortfit/data/source/internal/place"
+	"github.com/cohortfit/cohortfit/data/source/internal/rows"
+	"github.com/cohortfit/cohortfit/internal/warning"
+)
+
+// A claim is what a table's titles and sheet say of whom it counts.
+type claim struct {
+	unknown []string // the words that are not understood
+	title   string   // the last that has any
+	isNamed bool     // they name the table's place, or say that it is a total
+}
+
+// isWithin reports whether a claim has no unknown word that another lacks.
+func (c claim) isWithin(other claim) bool {
+	return !slices.ContainsFunc(c.unknown, func(word string) bool { return !slices.Contains(other.unknown, word) })
+}
+
+// claimOf reads some captions of a table that is taken to be of a place.
+func (h header) claimOf(captions []string, where string) claim {
+	var c claim
+	id, _ := place.Identify(where, 0)
+	for _, caption := range captions {
+		text := h.settings.labels.replace(caption, 0)
+		if isNote(text) {
+			continue
+		}
+		name := cmp.Or(placeIn(text), where)
+		if named, _ := place.Identify(name, 0); named == id && without(text, name) != text {
+			text = without(text, name)
+			c.isNamed = true
+		}
+		c.isNamed = c.isNamed || isWholeOf(text) && cell.Title(text).Series == ""
+		if words := cell.UnknownWords(text); len(words) > 0 && !isWholeOf(text) {
+			c.unknown = append(c.unknown, words...)
+			c.title = caption
+		}
+	}
+	return c
+}
+
+// A table is the settled figures of a typed table.
+type table struct {
+	claim
+	at        rows.Position
+	isAssumed bool // neither its columns, the user nor the file's name gives its place
+	figures   []figure
+	warnings  []data.Warning
+	subjects  map[subject]bool
+}
+
+// A subject is what two tables must share to be alternatives.
+type subject struct {
+	group  *collect.Group
+	series string
+	byAge  bool
+}
+
+// hold keeps a table until its file ends.
+func (r *Reader) hold(s *scan, c claim) {
+	t := &table{claim: c, at: s.Position, figures: s.figures, warnings: s.warnings}
+	t.isAssumed = s.where != "" && s.settings.Place == "" && placeIn(s.stem()) == ""
+	r.held = append(r.held, t)
+}
+
+// sharesWith reports whether two tables have a subject in common.
+func (t *table) sharesWith(other *table) bool {
+	for s := range t.listSubjects() {
+		if other.listSubjects()[s] {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *table) listSubjects() map[subject]bool {
+	if t.subjects == nil {
+		t.subjects = map[subject]bool{}
+		byAge := slices.ContainsFunc(t.figures, func(f figure) bool { return !f.key.Age.IsZero() })
+		for _, f := range t.figures {
+			t.subjects[subject{group: f.group, series: f.key.Series, byAge: byAge}] = true
+		}
+	}
+	return t.subjects
+}
+
+// yieldsTo reports whether another table shows this one to be of something else than its place.
+func (t *table) yieldsTo(other *table) bool {
+	if !other.isNamed || t.isWithin(other.claim) {
+		return false
+	}
+	if t.isNamed {
+		return other.isWithin(t.claim) && t.sharesWith(other)
+	}
+	return t.isAssumed || t.sharesWith(other)
+}
+
+// release emits the tables of a file, but for those that yield to another.
+// It refuses two that nothing but unknown words tell apart.
+func (r *Reader) release() error {
+	held := r.held
+	r.held = nil
+	var kept []*table
+	for _, t := range held {
+		if !slices.ContainsFunc(held, t.yieldsTo) {
+			kept = append(kept, t)
+			continue
+		}
+		r.Warn(warning.PassedOver.Newf("%v: passed over the table %q, which may be of another place or group "+
+			"than the rest: say what that means with %s", t.at, t.title, labelFlag(t.title, "meaning")))
+	}
+	for _, t := range kept {
+		for _, other := range kept {
+			if !t.isWithin(other.claim) && (other.isNamed || !t.isNamed) && t.sharesWith(other) {
+				return t.at.Errorf("%q is not understood, and may tell this table from that at %v: "+
+					"say what it means with %s, such as a sex, a country, total or skip",
+					t.title, other.at, labelFlag(t.title, "meaning"))
+			}
+		}
+		r.emit(t.figures, t.warnings)
+	}
+	return nil
+}
+
+// errLeftOut marks a table whose title or sheet the user has said to skip.
+var errLeftOut = errors.New("left out")
+
+// checkCaptions refuses a table that is to be skipped, or that counts only some of its place's people.
+func (s *scan) checkCaptions() error {
+	if slices.Contains(s.captions(), skipped) {
+		return errLeftOut
+	}
+	isOwnPlace := s.settings.Place != "" && s.where == s.settings.Place && !place.Known(s.where)
+	if isOwnPlace || len(s.totalsOf) > 0 || s.credit != "" {
+		return nil
+	}
+	for _, caption := range slices.Concat(s.titles, []string{s.sheet, s.stem()}) {
+		text := strings.ReplaceAll(s.settings.labels.replace(caption, 0), "_", " ")
+		if group := cell.SubgroupOf(without(text, placeIn(text))); group != "" && !isNote(text) {
+			return s.Errorf("%w: %q says that it counts only some people (%s): give a table of all, "+
+				"or name these as a place of their own with --place; if that is misread, use %s",
+				ErrUnknown, caption, group, labelFlag(caption, "meaning"))
+		}
+	}
+	return nil
+}
