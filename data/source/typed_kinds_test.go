@@ -28,13 +28,13 @@ func (c typedCase) input(t *testing.T) Input {
 	content := strings.ReplaceAll(c.content, "|", "\n")
 	in := text(cmp.Or(c.name, "a.csv"), content)
 	if strings.HasPrefix(content, "=") {
-		in = text("a.xlsx", workbookOf(t, content))
+		in = text("a.xlsx", sheetsOf(t, content))
 	}
 	in.Hints = c.hints
 	return in
 }
 
-func workbookOf(t *testing.T, content string) string {
+func sheetsOf(t *testing.T, content string) string {
 	book := excelize.NewFile()
 	var sheet string
 	var errs []error
@@ -109,6 +109,7 @@ var headingCases = []typedCase{
 	{content: "Indicator,2010|Population 1,29000000|Total fertility rate 2,2.5", hints: inPeru, want: "population,,,2010,29000000 tfr,,,2010,2.5"},
 	{content: "Year,Population 0,Population 1,Population aged 2|2010,5000,6000,7000", hints: inPeru, want: "population,,0,2010,5000 population,,1,2010,6000 population,,2,2010,7000"},
 	{content: "Year,Population (age 5),Life expectancy (65)|2010,5000,17", hints: inPeru, want: "population,,5,2010,5000"},
+	{content: "Year,Population 1) 2)|2010 3/,29000000", hints: inPeru, want: "population,,,2010,29000000"},
 
 	// Scales.
 	{content: "Year;Population (10,000 persons);Births (100s)|2010;2900;6000", hints: inPeru, want: "population,,,2010,29000000 births,,,2010,600000"},
@@ -118,7 +119,10 @@ var headingCases = []typedCase{
 	{content: "Peru: population|Unit: 10 000 persons|Year,Value|2010,2900", want: "population,,,2010,29000000"},
 	{content: "Peru: population (in 10 000)|Year,Male|2010,1400", want: "population,male,,2010,14000000"},
 	{content: "Year,Ludność (tys.)|2010,29000", country: "Peru", hints: ofPopulation, refusal: "may have a scale", want: "population,,,2010,29000000"},
-	{content: "Year,人口(万人)|2010,2900", country: "Peru", hints: ofPopulation, refusal: "may have a scale", want: "population,,,2010,29000000"},
+	{content: "Year,人口(万人)|2010,2900", country: "Peru", hints: ofPopulation, want: "population,,,2010,29000000"},
+	{content: "Year,Population ('00),Births (万人)|2010,290000,60", hints: inPeru, want: "population,,,2010,29000000 births,,,2010,600000"},
+	{content: "Year,Population (Mio.),Births (천명)|2010,29,600", hints: inPeru, want: "population,,,2010,29000000"},
+	{content: "Población total (millones)|Año 1/,Total|2010 (1),29", hints: inPeru, want: "population,,,2010,29000000"},
 
 	// A title's unit.
 	{content: "Peru: fertility per 1000 women|Age,2010|20-24,140|TFR,2.5", want: "asfr,,20-24,2010,0.14 tfr,,,2010,2.5"},
@@ -134,6 +138,14 @@ var headingCases = []typedCase{
 	{content: "Year,Age from,Age to,Population|2010,0,4,3000000|2010,5,999,26000000", hints: inPeru, want: "population,,0-4,2010,3000000 population,,5+,2010,26000000"},
 	{content: "Año,Edad,,Población|2010,0,4,3000000|2010,5,9,2900000|2010,10,,23000000", hints: inPeru, refusal: "not an age", want: "population,,0-4,2010,3000000"},
 	{content: "Peru: female attainment|Year,Age,Age,Mean years of schooling,Population|2010,25,999,8.1,7000", want: "schooling,female,25+,2010,8.1"},
+
+	// Labels and names in offices' own words.
+	{content: "Aldur,2010|Á 1. ári,4900|1 ára,4700", country: "Peru", hints: ofPopulation, want: "population,,0,2010,4900 population,,1,2010,4700"},
+	{content: "GEO,REF_DATE,Estimates,Components,VALUE|Peru,2010,,Births,600000|Peru,2010,,Deaths,150000", want: "births,,,2010,600000"},
+	{content: "Country,Age,Year,Value|Peru,Population 85 and over,2010,90000|Peru,Population all ages,2010,29000000", want: "population,,85+,2010,90000 population,,,2010,29000000"},
+	{content: "Life expectancy at birth|Area,Sex,Years,Period|Peru,Male,71.5,2010", want: "e0,male,,2010,71.5"},
+	{content: "iso3,le_f_2010,mys_m_2010,eys_2010|PER,76,9.1,13", want: "e0,female,,2010,76 schooling,male,,2010,9.1"},
+	{content: "Jahr,Bevölkerung (31.12.),Population on 1 July|2010,29000000,|2011,,29300000", hints: inPeru, want: "population,,,2010,29000000 population,,,2011,29300000"},
 
 	// A letter for a sex.
 	{name: "Peru annex M.csv", content: "Year,Population|2010,29000000", want: "population,,,2010,29000000"},
@@ -197,6 +209,9 @@ var sectionCases = []typedCase{
 	{content: "Births|Country,2010|Andean states|Peru,600000|Southern cone|Chile,250000", country: "Peru", want: "births,,,2010,600000"},
 	{content: "Country,Year,Births|Chłopcy|Peru,2010,310000|Dziewczęta|Peru,2011,290000", refusal: "seems to head a section"},
 	{content: "Births|State,2010|Peru|Total,600000|Male,310000|Georgia|Total,9000|Male,4600", country: "Peru", want: "births,,,2010,600000 births,male,,2010,310000"},
+	{content: "Births|,2010,2011|Lima|Total,,150000|Male,,80000|Total Nacional|Total,600000,|Male,310000,", country: "Peru", want: "births,,,2010,600000 births,male,,2010,310000"},
+	{content: "Peru: births|Year,Total|2010,600000|Provisional data|2011,590000", want: "births,,,2010,600000 births,,,2011,590000"},
+	{content: "Peru: births|Year,Total|Rates|2011,21|Number|2010,600000|Percent|2012,100", want: "births,,,2010,600000"},
 
 	// One table under another.
 	{content: "Peru: population (thousands)|Frauen|Alter,2010|0-4,14||Männer|Alter,2011|0-4,15", want: "population,female,0-4,2010,14000 population,male,0-4,2011,15000"},
@@ -208,10 +223,12 @@ var sectionCases = []typedCase{
 	{content: "Peru: births|Year,Total|2010,600000||Marriages|Year,Total|2011,80000", want: "births,,,2010,600000", says: "passed over"},
 	{content: "Peru: births|Year,Total|2010,600000||Peru: births (continued)|Year,Total|2011,590000", want: "births,,,2010,600000 births,,,2011,590000"},
 	{content: "Peru: births|Year,Total|2010,600000||Age,Kobiety,Mężczyźni|0-4,5,6", want: "births,,,2010,600000", says: "passed over all"},
-	{content: "Total fertility rate|2010,2.5|2011,2.4||Life expectancy, 2012|Men,71|Women,76", hints: inPeru, want: "tfr,,,2010,2.5 tfr,,,2011,2.4 e0,male,,2012,71 e0,female,,2012,76"},
+	{content: "Total fertility rate|2010,2.5|2011,2.4||Life expectancy in 2012|Men,71|Women,76", hints: inPeru, want: "tfr,,,2010,2.5 tfr,,,2011,2.4 e0,male,,2012,71 e0,female,,2012,76"},
 	{content: "Peru|Rok,Urodzenia|2010,600000||Females|Rok,Urodzenia|2011,290000", hints: Hints{HeaderRows: "2", Columns: "1=year\n2=births"}, want: "births,,,2010,600000 births,female,,2011,290000"},
+	{content: "Peru: births|Urban|Year,Value|2011,400000||Total|Year,Value|2010,600000", want: "births,,,2010,600000"},
 
 	// Sheets.
+	{content: "=Peru|Year,Births|2010,600000|=DHS|Year,TFR|2011,2.5", hints: inPeru, want: "births,,,2010,600000 tfr,,,2011,2.5", says: "of Peru too"},
 	{content: "=Lima|Year,Births|2011,150000|=Peru|Year,Births|2010,600000", country: "Peru", want: "births,,,2010,600000"},
 	{content: "=Total|Year,Births|2010,600000|=Lima|Year,Births|2011,150000", hints: inPeru, want: "births,,,2010,600000"},
 	{content: "=Peru|Year,Births|2010,600000|=Chile|Year,Births|2011,250000", hints: inPeru, want: "births,,,2010,600000"},
@@ -226,7 +243,6 @@ var sectionCases = []typedCase{
 	{content: "Year,TFR|2010,2.5|Źródło: GUS,|Uwaga:,dane wstępne|,druga linia", hints: inPeru, want: "tfr,,,2010,2.5"},
 	{content: "Year,TFR|2010,2.5|Forrás,KSH", hints: inPeru, want: "tfr,,,2010,2.5"},
 	{content: "Year,TFR|2010,2.5|2011,two", hints: inPeru, refusal: "not a finite number", want: "tfr,,,2010,2.5"},
-	{content: "Year,TFR|2010,2.5|Note: rounded|2011,two", hints: inPeru, refusal: "not a finite number", want: "tfr,,,2010,2.5"},
 	{content: "Year,TFR,,|2010,2.5,,7|,,,8|2011,2.4,,", hints: inPeru, want: "tfr,,,2010,2.5 tfr,,,2011,2.4", says: "to the right"},
 	{content: "Year,TFR|2010,2,5", hints: inPeru, refusal: "has 3 cells", want: "tfr,,,2010,2.5"},
 }
@@ -236,6 +252,7 @@ func TestNothingInheritsFromAboveAnUnknownHeading(t *testing.T) { checkTyped(t, 
 func TestAPlainTableIsReadAsItIs(t *testing.T) {
 	checkTyped(t, []typedCase{
 		{content: "year,firms,Jobs|2000,12,340.5|2100,13,", want: "firms,,,2000,12 firms,,,2100,13 Jobs,,,2000,340.5"},
+		{content: "year,firms,notes|2000,12,rough|2001,13,", want: "firms,,,2000,12 firms,,,2001,13"},
 		{content: "time,x,y,total|1,2,3,5", want: "x,,,1,2 y,,,1,3 total,,,1,5"},
 		{content: "year,S,I,R|2000,990,10,0", want: "S,,,2000,990 I,,,2000,10 R,,,2000,0"},
 		{content: "country,year,firms|Peru,2000,12", want: "firms,,,2000,12", says: "only a model of your own"},

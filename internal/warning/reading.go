@@ -56,15 +56,16 @@ const (
 	// Check that this is so. --series confirms the first.
 	SeriesAssumed Code = "series-assumed"
 
-	// SeriesSpelling means that a series in the tidy format is nearly a standard name, as "TFR" is of "tfr".
-	// It is kept as written, so models do not read it.
+	// SeriesSpelling means that a series in the tidy format is nearly a standard name, as "TFR" is of "tfr", or that
+	// a plain table has a heading that is not understood. It is kept as written, so the built-in models do not read it.
 	//
-	// Rename it.
+	// If they should, rename it.
 	SeriesSpelling Code = "series-spelling"
 
-	// SexAssumed means that a column's heading leaves its sex in doubt, and one was chosen.
+	// SexAssumed means that a column's heading, or a lone letter in a title or name, leaves the sex in doubt,
+	// and one was chosen.
 	//
-	// If the choice is wrong, give the column's meaning with --column.
+	// If the choice is wrong, give the column's meaning with --column, or the table's sex with --sex.
 	SexAssumed Code = "sex-assumed"
 
 	// UnitGuessed means that a table states no unit, so one was guessed from the size of its figures.

@@ -15,6 +15,7 @@ const (
 	Breakdown Class = "breakdown"
 	Baseline  Class = "baseline"
 	Sum       Class = "sum"
+	remark    Class = "remark"
 	filler    Class = "filler"
 	titleWord Class = "title"
 	widening  Class = "widening"

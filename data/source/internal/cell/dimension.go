@@ -70,7 +70,7 @@ var (
 	separators = strings.NewReplacer(" ", "", "_", "", ".", "", "-", "", "*", "", ":", "")
 
 	// afterName matches what may follow a name: a remark in brackets, or the numbers of footnotes.
-	afterName = regexp.MustCompile(`[(\[].*|(?: \d\d?)+$`)
+	afterName = regexp.MustCompile(`[(\[].*|(?: \d\d?[/)]?)+$`)
 
 	// inAges matches a heading that is an age without a group, such as "age in years".
 	inAges = regexp.MustCompile(`^age (?:in|at) (?:completed )?years$`)

@@ -38,7 +38,7 @@ func SplitWords(text string) string {
 var (
 	// footnoteMark matches a mark after a heading's words that can be no age: "(TFR)1", "[2]", "(a)" or "3/".
 	// The first group is the end of the words.
-	footnoteMark = regexp.MustCompile(`(\pL{2}|\))(?:(?: ?(?:\[\w\w?\]|\([1-9a-e]\)|[1-9a-e]/))+| ?[1-9]\))$|` +
+	footnoteMark = regexp.MustCompile(`(\pL{2}|\))(?:(?: ?(?:\[\w\w?\]|\([1-9a-e]\)|[1-9a-e]/))+|(?: ?[1-9]\))+)$|` +
 		`(\)) ?[1-9](?:,[1-9])*$`)
 
 	// undpName matches the names of the Human Development Reports, in which alone these letters are a series.
@@ -82,7 +82,7 @@ func heading(text string) (m Meaning, ok bool) {
 		return m, false // it had only signs, or words that say nothing
 	}
 	for word := range strings.FieldsSeq(rest) {
-		if !isFiller(word, m.Series) {
+		if word != "." && !isFiller(word, m.Series) { // the point is left of "(Mio.)"
 			return m, false
 		}
 	}

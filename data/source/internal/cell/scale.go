@@ -22,7 +22,7 @@ var (
 	// scaleForm has any "per" before a scale in its first group, since that makes it a rate's.
 	scaleForm = regexp.MustCompile(`(per[ -]?)?(?:` +
 		`\b(?:(?:10{0,3} )?` + scaleName + `(?:(?: of |[ -])` + scaleName + `)*|(?:x ?)?` + scaleNumber + `)\b|` +
-		`\b(?:x ?)?10(?:\^\d\b|[³⁴⁵⁶])|\((?:in |x ?)?100s?\))`)
+		`\b(?:x ?)?10(?:\^\d\b|[³⁴⁵⁶])|\((?:in |x ?)?100s?\)|'00+s?\b)`)
 
 	superscripts = strings.NewReplacer("³", "^3", "⁴", "^4", "⁵", "^5", "⁶", "^6")
 
@@ -65,5 +65,10 @@ func cutUnit(text string) (unit Unit, rest string) {
 // HasScale reports whether a text has a word or a number that may scale its figures.
 func HasScale(text string) bool {
 	m, rest := describe(text)
-	return m.Unit > Persons || scaleWord.IsIn(rest) || strings.ContainsAny(rest, "0123456789万萬千億亿")
+	return m.Unit > Persons || namesScale(rest) || strings.ContainsAny(rest, "0123456789")
+}
+
+// namesScale reports whether a text has the word for a scale, in any language.
+func namesScale(text string) bool {
+	return scaleWord.IsIn(text) || scaleForm.MatchString(English(text)) || strings.ContainsAny(text, "万萬千億亿천만억")
 }

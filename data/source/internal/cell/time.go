@@ -40,6 +40,9 @@ var (
 	officeYear = regexp.MustCompile(`^(?:(?:1|1er|1º|1°|31)\.? (?:de )?` +
 		`(?:jan|ene|gen|oca|jul|jui|lug|tem|dec|déc|dez|des|dic|ara)\pL* (?:de )?(\d{4})|(\d{4})jj00)$`)
 
+	// noteNumber matches the number of a footnote after a year: " (1)", " 2/" or " 3)".
+	noteNumber = regexp.MustCompile(`(?: ?\(\d\)| \d[/)])$`)
+
 	// timeOfDay matches what programs add to a date: " 00:00:00" or "t00:00:00z".
 	timeOfDay = regexp.MustCompile(`[ t]\d\d?:\d\d(?::[\d.]+)?(?:z| [ap]m|[-+]\d\d:?\d\d)?$`)
 )
@@ -50,7 +53,7 @@ func Time(text string) (t data.Time, ok bool) {
 		return t, true
 	}
 	text = timeOfDay.ReplaceAllString(Fold(text), "")
-	text = flags.ReplaceAllString(text, "")
+	text = noteNumber.ReplaceAllString(flags.ReplaceAllString(text, ""), "")
 	for _, form := range []*regexp.Regexp{yearForm, dateForm} {
 		if m := form.FindStringSubmatch(text); m != nil {
 			return data.Year(integer(m[1] + m[2])), true

@@ -90,8 +90,15 @@ func UnknownWords(title string) []string {
 	words, _ := tokenize(rest)
 	return slices.DeleteFunc(words, func(word string) bool {
 		word = strings.TrimRight(word, "0123456789") // as in Sheet1
-		return len(word) <= 1 || filler.Has(word) || titleWord.Has(word)
+		return len(word) <= 1 || filler.Has(word) || titleWord.Has(word) || remark.Has(word)
 	})
+}
+
+// IsRemark reports whether a line says only how the figures came about, as "Provisional data" does.
+func IsRemark(line string) bool {
+	words, _ := tokenize(English(line))
+	isOther := func(word string) bool { return !remark.Has(word) && !filler.Has(word) }
+	return remark.IsIn(line) && !slices.ContainsFunc(words, isOther) && !NamesSeries(line)
 }
 
 // SubgroupOf returns the one subgroup, such as urban, that a title is about, or "".

@@ -121,10 +121,10 @@ func Bilingual[T comparable](text string, read func(string) (T, bool)) (value T,
 	return value, false
 }
 
-// isOtherScript reports whether a text is one word or two, wholly of letters that are not Latin.
+// isOtherScript reports whether a text is one word or two, wholly of letters that are not Latin, and no scale.
 func isOtherScript(text string) bool {
 	const mostWords = 2
 	isFamiliar := func(r rune) bool { return unicode.Is(unicode.Latin, r) || unicode.IsDigit(r) }
 	return strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsFunc(text, isFamiliar) &&
-		len(strings.Fields(text)) <= mostWords
+		len(strings.Fields(text)) <= mostWords && !namesScale(text)
 }

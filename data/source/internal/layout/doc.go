@@ -27,11 +27,13 @@
 //
 //     The last layout, typed, is for any office. It joins a header's rows (stack.go),
 //     finds what each column is for (roles.go) unless the user has said (stated.go),
-//     and parts tables that stand side by side (blocks.go).
+//     and parts tables that stand side by side (blocks.go). Columns that nothing
+//     describes may be the series of a model of one's own (plain.go).
 //
 //  2. Scan (scan.go, labels.go). One loop reads the body by any plan. It skips
 //     notes and unwanted places, and gives every other number its meaning. A typed
-//     table's rows first get the labels of their section, and those left blank (reshape.go).
+//     table's rows first get the labels of their section (sections.go), and those
+//     left blank (reshape.go). It ends where another begins under it (sequel.go).
 //
 //  3. Settle (settle.go). Some things show only in the table as a whole: whether
 //     1,234 has a decimal comma (decimal.go), whether ages 0, 5, 10 are single
@@ -40,11 +42,13 @@
 //
 //  4. Emit (reader.go). The figures go to a [collect.Collector]. Projections are
 //     dropped, kept, or held until [Reader.Finish] shows that the input has
-//     nothing else, as the [Settings] say.
+//     nothing else, as the [Settings] say. Typed tables wait for the end of their
+//     file, as one may show that another is of some other place (rivals.go).
 //
 // A likely guess comes with a warning. Where two readings are as likely, the
 // table is refused with a message that names the flag to settle it, and
-// shows its first rows (preview.go).
+// shows its first rows (preview.go). Advice has a placeholder for any meaning
+// that the table does not show.
 //
 // The UN's tab files (untab.go) alone have no plan. One of them tells where the
 // projections of another begin, so they are read as a set.

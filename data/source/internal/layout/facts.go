@@ -6,6 +6,7 @@ package layout
 import (
 	"strings"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/place"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
@@ -79,13 +80,14 @@ func unitIn(text string) cell.Unit {
 	return cell.Title(text).Unit
 }
 
-// ageLabel reads an age, which may come with its series, as in "Population 00-04".
+// ageLabel reads an age, which may come with its series, as in "Population 00-04". The TFR stands for all ages.
 func ageLabel(text string) (m cell.Meaning, ok bool) {
-	if m.Age, m.HasAge = cell.Age(text); m.HasAge || !strings.Contains(text, " ") {
-		return m, m.HasAge
+	if m.Age, m.HasAge = cell.Age(text); m.HasAge {
+		return m, true
 	}
 	m, ok = cell.Heading(text)
-	return m, ok && m.Series != "" && (m.HasAge || strings.HasSuffix(cell.English(text), "all ages"))
+	isOfAllAges := m.Series == data.TFR || strings.HasSuffix(cell.English(text), "all ages")
+	return m, ok && m.Series != "" && (m.HasAge || isOfAllAges)
 }
 
 // reads reports whether a text is a label of a dimension.

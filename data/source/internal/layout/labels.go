@@ -69,7 +69,7 @@ func (s *scan) readSeries(row rows.Row, m *cell.Meaning) (known bool, err error)
 // readIndicator is seriesOf for a label that, in a typed table, may have a footnote.
 func (s *scan) readIndicator(text string) (cell.Meaning, bool) {
 	if s.isTyped() {
-		text = withoutDigit(text, s.sample(s.series))
+		text = withoutMark(text, s.sample(s.series))
 	}
 	return s.seriesOf(text)
 }

@@ -39,7 +39,7 @@ func (p *plan) adoptOutputs(roles []role) {
 		case p.holdsNumbers(i) && outputName.MatchString(p.cells[i]):
 			own = append(own, i)
 			hasUnknown = hasUnknown || r.isUnknown()
-		case !p.holdsNumbers(i) && len(p.sample(i)) > 0, r.figures != nil:
+		case r.figures != nil, !p.holdsNumbers(i) && len(p.sample(i)) > 0 && !p.hasDistinctTimes(roles):
 			return
 		}
 	}
@@ -52,6 +52,13 @@ func (p *plan) adoptOutputs(roles []role) {
 		roles[i] = role{figures: &column{index: i, Meaning: measure(p.cells[i], cell.Standard, data.BothSexes)}}
 	}
 	p.exact = !hasSeries
+}
+
+// hasDistinctTimes reports whether no time comes twice, so that a column of text divides nothing.
+func (p *plan) hasDistinctTimes(roles []role) bool {
+	times := p.sample(slices.IndexFunc(roles, func(r role) bool { return r.Dimension == cell.TimeLabel }))
+	slices.Sort(times)
+	return len(times) > 1 && len(slices.Compact(times)) == len(p.samples)
 }
 
 // isOwn reports whether a column is a series of the user's own.

@@ -95,8 +95,8 @@ func (r *Reader) Read(table rows.Table) error {
 	case !s.isTyped() || s.credit != "":
 		r.emit(s.figures, s.warnings)
 		return nil
-	case s.sequel == nil && errors.Is(s.unwanted, ErrUnknown):
-		return s.unwanted
+	case s.sequel == nil && s.subgroup != nil:
+		return s.subgroup
 	}
 	return r.readSequels(s)
 }
@@ -107,8 +107,8 @@ func (r *Reader) readSequels(s *scan) error {
 	c := s.claimOf(append([]string{s.sheet}, s.titles...), s.where)
 	for {
 		r.hold(s, c)
-		if errors.Is(s.unwanted, ErrUnknown) {
-			r.Warn(warning.PassedOver.Newf("passed over %v", s.unwanted))
+		if s.subgroup != nil {
+			r.Warn(warning.FileSkipped.Newf("skipped %v", s.subgroup))
 		}
 		if s.sequel == nil {
 			return nil

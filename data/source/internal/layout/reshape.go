@@ -100,7 +100,7 @@ func fillDown(stub []stubColumn, cells []string) (wasFilled bool) {
 }
 
 // reshape returns a row ready for the scan, or false for one that has no more to give.
-func (s *scan) reshape(row rows.Row) (rows.Row, bool, error) {
+func (s *scan) reshape(row rows.Row, hasFigure, isLine bool) (rows.Row, bool, error) {
 	if s.stack.includes(row.Cells) {
 		return row, false, nil
 	}
@@ -108,14 +108,14 @@ func (s *scan) reshape(row rows.Row) (rows.Row, bool, error) {
 	switch {
 	case isBlank(row.Cells):
 		return row, false, nil
-	case s.holdsLine(row):
+	case isLine:
 		return row, false, s.takeLine(row)
-	case s.inNotes && (!s.fits(row) || !s.hasFigure(row)):
+	case s.inNotes && (!s.fits(row) || !hasFigure):
 		return row, false, nil
-	case s.hasFigure(row):
+	case hasFigure:
 		s.inNotes = false
 		s.hasBegun = true
-		if s.unwanted != nil {
+		if s.isLeftOut {
 			return row, false, nil
 		}
 		if isRead, err := s.isInReadSection(row); !isRead || err != nil {
@@ -147,12 +147,10 @@ func (s *scan) reshape(row rows.Row) (rows.Row, bool, error) {
 	return row, true, nil
 }
 
-// holdsLine reports whether a row is a note, metadata or a heading.
-func (s *scan) holdsLine(row rows.Row) bool {
-	// "Year,2005" has a number where a figure may belong.
-	isYearLine := len(row.Cells) > 1 && isBlank(row.Cells[2:]) && !isNumber(row.Cells[0]) && s.time == absent &&
+// isYearLine reports whether a row is metadata such as "Year,2005", which has a number where a figure may belong.
+func (s *scan) isYearLine(row rows.Row) bool {
+	return s.time == absent && len(row.Cells) > 1 && isBlank(row.Cells[2:]) && !isNumber(row.Cells[0]) &&
 		reads(cell.TimeLabel, row.Cells[1]) && isDimensionName(row.Cells[0])
-	return isYearLine || !s.hasFigure(row) && s.isLine(row)
 }
 
 // withoutMargin returns a row without what is jotted beside the table: flags next to

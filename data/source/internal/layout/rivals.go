@@ -6,7 +6,6 @@ package layout
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"strings"
 
@@ -15,6 +14,7 @@ import (
 	"github.com/cohortfit/cohortfit/data/source/internal/collect"
 	"github.com/cohortfit/cohortfit/data/source/internal/place"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
+	"github.com/cohortfit/cohortfit/internal/render/display"
 	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
@@ -57,7 +57,8 @@ func (h header) claimOf(captions []string, where string) claim {
 type table struct {
 	claim
 	at        rows.Position
-	isAssumed bool // neither its columns, the user nor the file's name gives its place
+	where     string // its place, unless it has a column of them
+	isAssumed bool   // neither its columns, the user nor the file's name gives its place
 	figures   []figure
 	warnings  []data.Warning
 	subjects  map[subject]bool
@@ -72,7 +73,10 @@ type subject struct {
 
 // hold keeps a table until its file ends.
 func (r *Reader) hold(s *scan, c claim) {
-	t := &table{claim: c, at: s.Position, figures: s.figures, warnings: s.warnings}
+	if len(s.figures) == 0 && !c.isNamed {
+		return
+	}
+	t := &table{claim: c, at: s.Position, where: s.where, figures: s.figures, warnings: s.warnings}
 	t.isAssumed = s.where != "" && s.settings.Place == "" && placeIn(s.stem()) == ""
 	r.held = append(r.held, t)
 }
@@ -131,19 +135,19 @@ func (r *Reader) release() error {
 					t.title, other.at, labelFlag(t.title, "meaning"))
 			}
 		}
+		isDoubted := func(other *table) bool { return other.isNamed && !t.isNamed && !t.isWithin(other.claim) }
+		if t.where != "" && slices.ContainsFunc(held, isDoubted) {
+			skip := display.Shell("--label", t.title+"="+skipped)
+			t.warnings = append(t.warnings, warning.PlaceAssumed.Newf("%v: the table %q is taken to be of %s too: "+
+				"if it is not, leave it out with %s", t.at, t.title, t.where, skip))
+		}
 		r.emit(t.figures, t.warnings)
 	}
 	return nil
 }
 
-// errLeftOut marks a table whose title or sheet the user has said to skip.
-var errLeftOut = errors.New("left out")
-
-// checkCaptions refuses a table that is to be skipped, or that counts only some of its place's people.
-func (s *scan) checkCaptions() error {
-	if slices.Contains(s.captions(), skipped) {
-		return errLeftOut
-	}
+// checkSubgroup refuses a table whose captions say that it counts only some of its place's people.
+func (s *scan) checkSubgroup() error {
 	isOwnPlace := s.settings.Place != "" && s.where == s.settings.Place && !place.Known(s.where)
 	if isOwnPlace || len(s.totalsOf) > 0 || s.credit != "" {
 		return nil

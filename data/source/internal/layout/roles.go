@@ -65,54 +65,9 @@ func (p *plan) roleOf(index int, parts []string) role {
 	return role{}
 }
 
-// mendLines joins the headings of a column that are one phrase, broken over rows: "Under" above "20".
-func (p *plan) mendLines(index int, parts []string) []string {
-	isWhole := func(text string) bool {
-		_, isHeading := p.headingOf(text)
-		return isHeading || isDimensionName(text)
-	}
-	isBroken := func(text string) bool { return !isWhole(text) }
-	for first := range parts {
-		for end := len(parts); end > first+1; end-- {
-			lines := parts[first:end]
-			phrase := strings.Join(lines, " ")
-			_, isAge := cell.Age(phrase)
-			isAge = isAge && !isDimensionName(lines[0]) && !p.mostly(cell.AgeLabel, index)
-			if isAge || isWhole(phrase) && slices.ContainsFunc(lines, isBroken) {
-				return slices.Concat(parts[:first], []string{phrase}, p.mendLines(index, parts[end:]))
-			}
-		}
-	}
-	return parts
-}
-
-// lastDigit matches words that end in a digit, as "Population 1" does, but not a program's name such as pop_1.
-var lastDigit = regexp.MustCompile(`^(.*\p{Lu}.*\pL|.* .*\pL) ?[1-9]$`)
-
-// withoutDigit takes such a digit for the mark of a footnote. It is an age
-// if the words say so, or if a peer has the same words and an age that can be no mark.
-func withoutDigit(text string, peers []string) string {
-	m := lastDigit.FindStringSubmatch(text)
-	if m == nil {
-		return text
-	}
-	words := strings.Fields(cell.English(m[1]))
-	isAge := func(peer string) bool {
-		number, sameWords := strings.CutPrefix(peer, m[1])
-		number = strings.TrimSpace(number)
-		return sameWords && reads(cell.AgeLabel, number) && (number == "0" || len(number) > 1)
-	}
-	said, _ := cell.Heading(text)
-	isSingleAge := said.HasAge && isSingleYear(said.Age) && len(words) > 0
-	if !isSingleAge || isOneOf(words[len(words)-1], "age", "aged", "at", "under") || slices.ContainsFunc(peers, isAge) {
-		return text
-	}
-	return m[1]
-}
-
 // readPart adds what one heading says to a column, and reports whether it was understood.
 func (p *plan) readPart(c *column, text string) bool {
-	m, understood := p.headingOf(withoutDigit(text, p.stack.rowWith(text)))
+	m, understood := p.headingOf(withoutMark(text, p.stack.rowWith(text)))
 	age, isDate := cell.AgeFromDate(text)
 	switch {
 	case isDate && (!understood || slices.ContainsFunc(p.cells, namesTime)):
@@ -168,11 +123,14 @@ func (p *plan) holdsNumbers(column int) bool {
 // figures, and "Province" may name the sections of a table whose rows are sexes or ages.
 func (p *plan) correctLabels(roles []role) {
 	hasFigures := slices.ContainsFunc(roles, func(r role) bool { return r.figures != nil })
+	hasOtherTime := func(i int) bool {
+		return slices.ContainsFunc(slices.Concat(p.cells[:i], p.cells[i+1:]), namesTime)
+	}
 	for i, r := range roles {
 		switch {
 		case r.stated:
 		case r.Dimension == cell.TimeLabel && !hasFigures && cell.English(p.cells[i]) == "years" &&
-			p.holdsNumbers(i) && !p.mostly(cell.TimeLabel, i) && slices.ContainsFunc(p.cells[:i], namesTime):
+			p.holdsNumbers(i) && !p.mostly(cell.TimeLabel, i) && hasOtherTime(i):
 			roles[i] = role{figures: &column{index: i}}
 		case r.Dimension == cell.PlaceName && i == 0 && !p.holdsNumbers(i):
 			for _, d := range []cell.Dimension{cell.SexLabel, cell.AgeLabel} {

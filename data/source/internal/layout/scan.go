@@ -56,7 +56,8 @@ type scan struct {
 	placesAcross bool
 	placeName    cell.Name         // of the column of places
 	parts        map[string]string // the name under which each of a column's regions is read
-	unwanted     error             // why a typed table is only read to find its end
+	subgroup     error             // the refusal of a typed table that counts only some people
+	isLeftOut    bool              // whether a typed table is only read to find its end
 	reshaping
 }
 
@@ -119,7 +120,8 @@ func (r *Reader) newScan(p *plan) (*scan, error) {
 		return nil, err
 	}
 	s.warnOfOutputs()
-	s.unwanted = s.checkCaptions()
+	s.subgroup = s.checkSubgroup()
+	s.isLeftOut = errors.Is(s.subgroup, ErrUnknown) || slices.Contains(s.captions(), skipped)
 	return s, nil
 }
 
@@ -136,15 +138,18 @@ func (s *scan) absorb(other *scan) {
 
 // readTypedRow gives a row to each block, unless another table begins there.
 func readTypedRow(blocks []*scan, row rows.Row) error {
-	if s := blocks[0]; s.credit == "" && (row.Line > s.lastLine+1 || !s.hasFigure(row)) {
-		row.Cells = slices.Clone(row.Cells) // looking ahead reuses them
-		if s.sequel = s.findSequel(row); s.sequel != nil {
+	for i, s := range blocks {
+		hasFigure := s.hasFigure(row)
+		isLine := s.isYearLine(row) || !hasFigure && s.isLine(row)
+		if i == 0 && s.credit == "" && (isLine || row.Line > s.lastLine+1) {
+			row.Cells = slices.Clone(row.Cells) // looking ahead reuses them
+			s.sequel = s.findSequel(row)
+		}
+		if s.sequel != nil {
 			s.body.unread(row)
 			return errSequel
 		}
-	}
-	for _, s := range blocks {
-		reshaped, ok, err := s.reshape(row)
+		reshaped, ok, err := s.reshape(row, hasFigure, isLine)
 		s.lastLine = row.Line
 		if ok {
 			err = s.readRow(reshaped)

@@ -111,15 +111,23 @@ func (s *scan) isNoteLine(row rows.Row) bool {
 
 // isLine reports whether a row without figures is anything but a row whose figures are missing or mistyped.
 func (s *scan) isLine(row rows.Row) bool {
+	const mostInMetadata = 2
+	n := len(filled(row.Cells))
+	if s.isVacant(row) && (n > mostInMetadata || n > 1 && s.credit != "") {
+		return false // as most are, whose labels need no reading
+	}
 	if _, _, isMetadata := keyAndValue(row.Cells); isMetadata {
 		return true
 	}
-	if len(filled(row.Cells)) > 1 && s.credit != "" || s.isLabelled(row.Cells) {
+	if isLone(row) && (!s.hasBegun || s.about&(ofPlace|ofUnknown) != 0) && isWholeOf(row.Cells[0]) {
+		return true // although "Total" could also label a row
+	}
+	if s.isLabelled(row.Cells) {
 		return false
 	}
 	// Beside a heading may stand one more, such as a unit, but not one for each column.
 	beside := slices.Compact(slices.DeleteFunc(slices.Clone(row.Cells[1:]), cell.Missing))
-	return len(filled(row.Cells)) == 1 || s.isNoteLine(row) || len(beside) == 1 && s.openColumn() == absent
+	return n == 1 || s.isNoteLine(row) || len(beside) == 1 && s.openColumn() == absent
 }
 
 // isLabelled reports whether any label of a row can be read.
@@ -149,12 +157,13 @@ func (s *scan) takeLine(row rows.Row) error {
 		return nil
 	}
 	for i, text := range row.Cells {
-		isRead := i == 0 || s.isLabelOfAnyBlock(i) || s.anyValue(func(c column) bool { return c.index == i })
+		hasFigures := s.anyValue(func(c column) bool { return c.index == i })
+		isRead := i == 0 || hasFigures || s.isLabelOfAnyBlock(i)
 		if cell.Missing(text) || !isRead && reads(cell.UnitLabel, text) {
 			continue
 		}
 		h := heading{text: strings.Clone(strings.TrimSuffix(text, ":")), at: row.Position}
-		if err := s.takeHeading(h, i > 0); err != nil {
+		if err := s.takeHeading(h, i > 0 || hasFigures); err != nil {
 			return err
 		}
 	}
@@ -201,12 +210,19 @@ func (s *scan) takeHeading(h heading, isOverFigures bool) (err error) {
 	case said.topics() == 0 && isWholeOf(text):
 		s.openTotal(h)
 		return nil
+	case cell.IsRemark(text):
+		return nil
+	case isUnderstood && said.Series == "" && cell.Contradicts(text, s.whole.Series):
+		h.about = ofUnknown | ofUnit // "Rates" or "Percent", under the counts
 	case isOverFigures && said.topics()&^ofUnit == 0 && (reads(cell.UnitLabel, text) || isDimensionName(text)):
 		h.Unit, h.about = unitIn(text), ofUnit // as in Statistics Canada's tables, where "Years" heads the median age
 		s.open(h, ofUnit, false)
 		return nil
 	case arePlaces && said.topics()&^ofPlace == 0:
-		h.where = s.partOf(corner, h.text, at(s.names, 0))
+		h.where = text
+		if s.hasBegun { // the first may be the country itself
+			h.where = s.partOf(corner, text, at(s.names, 0))
+		}
 	case isUnderstood:
 		h.facts = said
 	case s.openColumn() != absent && s.about&(ofSex|ofTime) == 0 && !cell.Subgroup.IsIn(text):
@@ -216,6 +232,9 @@ func (s *scan) takeHeading(h heading, isOverFigures bool) (err error) {
 		h.about = ofUnknown
 	}
 	h.about |= h.topics()
+	if isUnderstood && h.about == 0 && reads(cell.UnitLabel, text) {
+		h.about = ofUnit // "Number"
+	}
 	ends := h.about
 	if h.about&(ofPlace|ofUnknown) != 0 {
 		ends |= ofUnknown | ofSkipped
@@ -240,7 +259,7 @@ func (s *scan) openTotal(h heading) {
 	h.HasAge = before&ofAge != 0
 	h.about = h.topics()
 	if before&ofTime != 0 || before&ofPlace != 0 && !s.mayBeTotalOf(s.where, s.section.where) {
-		h.about = ofUnknown
+		h.about = ofUnknown | before
 	}
 	s.open(h, before, true)
 }
@@ -279,7 +298,7 @@ func (s *scan) isInReadSection(row rows.Row) (bool, error) {
 	}
 	i := slices.IndexFunc(s.headings, func(h heading) bool { return h.about&ofUnknown != 0 })
 	h := s.headings[i]
-	if i == len(s.headings)-1 && s.about&(ofSex|ofTime) != 0 {
+	if i == len(s.headings)-1 && h.about == ofUnknown && s.about&(ofSex|ofTime) != 0 {
 		return false, h.errUnknown() // it is likely the other sex or the next year, without which the rest is no use
 	}
 	if !s.hasSkipped {

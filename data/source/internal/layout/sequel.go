@@ -29,7 +29,7 @@ type sequel struct {
 // findSequel returns the table that begins at a row, or nil. A header
 // that only comes again, as on a new page, begins none.
 func (s *scan) findSequel(row rows.Row) *sequel {
-	if s.credit != "" || len(s.stack) == 0 || !s.hasBegun {
+	if len(s.stack) == 0 || !s.hasBegun {
 		return nil
 	}
 	ahead := append([]rows.Row{row}, s.body.ahead(maxLinesBetween+len(s.stack))...)
@@ -44,7 +44,7 @@ func (s *scan) findSequel(row rows.Row) *sequel {
 			return next
 		case s.isHeader(row.Cells, ahead[i+1].Cells):
 			return next
-		case s.hasFigure(row) || !s.isLine(row):
+		case !s.isYearLine(row) && (s.hasFigure(row) || !s.isLine(row)):
 			if isBareList(next.titles, row.Cells) && (len(s.values) > 1 || !s.isLabelled(row.Cells)) {
 				return next
 			}
@@ -111,6 +111,7 @@ func (s *scan) headerOf(next *sequel, isStrange bool) header {
 		return h
 	}
 
+	isTotal := slices.ContainsFunc(next.titles, isWholeOf)
 	above := s.whole
 	above.Unit = s.titleUnit
 	ended := len(s.titles)
@@ -118,7 +119,7 @@ func (s *scan) headerOf(next *sequel, isStrange bool) header {
 	for i, title := range s.titles {
 		about := readTitle(title).topics()
 		endsSex = endsSex || i > ended && about&ofSex != 0
-		if about&own.topics()&^ofUnit != 0 {
+		if about&own.topics()&^ofUnit != 0 || isTotal && cell.Subgroup.IsIn(title) {
 			ended = min(ended, i)
 		}
 	}

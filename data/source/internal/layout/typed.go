@@ -196,8 +196,8 @@ func (p *plan) holdsSubgroups(column int) bool {
 		return false
 	}
 	isSubgroup := func(text string) bool { return cell.SubgroupOf(text) != "" }
-	return slices.ContainsFunc(texts, isSubgroup) ||
-		cell.Breakdown.IsIn(p.cells[column]) && !p.mostly(cell.PlaceName, column)
+	isBreakdown := cell.Breakdown.IsIn(p.cells[column]) || cell.Subgroup.IsIn(p.cells[column])
+	return slices.ContainsFunc(texts, isSubgroup) || isBreakdown && !p.mostly(cell.PlaceName, column)
 }
 
 // readContext takes what the columns leave unsaid from the hints and then the captions.
