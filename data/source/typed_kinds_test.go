@@ -214,6 +214,7 @@ var sectionCases = []typedCase{
 	{content: "Peru: births|Year,Total|Rates|2011,21|Number|2010,600000|Percent|2012,100", want: "births,,,2010,600000"},
 
 	// One table under another.
+	{content: "Births in 2010|Sex,Value|Male,310000||Zgony|Age,Value|0-4,9000", hints: inPeru, want: "births,male,,2010,310000", says: "no title names a series"},
 	{content: "Peru: population (thousands)|Frauen|Alter,2010|0-4,14||Männer|Alter,2011|0-4,15", want: "population,female,0-4,2010,14000 population,male,0-4,2011,15000"},
 	{content: "Peru: male population (thousands)|Age,2010|0-4,15||Total population|Age,2011|0-4,29", want: "population,male,0-4,2010,15000 population,,0-4,2011,29000"},
 	{content: "Peru: male population (thousands), 2010|Age,Value|0-4,15||Births|Year,Value|2011,600000", want: "population,male,0-4,2010,15000 births,,,2011,600000"},

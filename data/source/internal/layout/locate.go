@@ -171,8 +171,12 @@ func without(text, name string) string {
 	if name == "" {
 		return text
 	}
-	words := strings.ReplaceAll(regexp.QuoteMeta(strings.ToValidUTF8(name, "")), " ", `\PL+`)
-	return regexp.MustCompile(`(?i)(?:^|\PL)`+words+`(?:$|\PL)`).ReplaceAllString(text, " ")
+	words := strings.ReplaceAll(regexp.QuoteMeta(name), " ", `\PL+`)
+	form, err := regexp.Compile(`(?i)(?:^|\PL)` + words + `(?:$|\PL)`)
+	if err != nil {
+		return text // it is too long to be a name
+	}
+	return form.ReplaceAllString(text, " ")
 }
 
 // isStopWord reports whether a word may stand within a name, but not at either end.

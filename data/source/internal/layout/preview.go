@@ -168,14 +168,17 @@ func columnFlags(body []rows.Row, p *plan) []string {
 // dimensionWords is statedDimensions the other way round, in the order in which a guess tries them.
 var dimensionWords = []string{"year", "place", "sex", "age", "series", "code", "unit"}
 
-// guessMeaning returns a dimension that some rows all have in a column, and no earlier column has, or "".
+// guessMeaning returns a dimension that most of some rows have in a column, and no earlier column has, or "".
 func guessMeaning(body []rows.Row, column int, taken map[string]bool) string {
 	for _, word := range dimensionWords {
-		isOther := func(row rows.Row) bool {
+		labels := 0
+		for _, row := range body {
 			text := at(row.Cells, column)
-			return text == "" || !reads(statedDimensions[word], text) || word != "year" && isNumber(text)
+			if text != "" && reads(statedDimensions[word], text) && (word == "year" || !isNumber(text)) {
+				labels++
+			}
 		}
-		if !taken[word] && !slices.ContainsFunc(body, isOther) {
+		if !taken[word] && 2*labels > len(body) {
 			return word
 		}
 	}

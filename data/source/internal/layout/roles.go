@@ -67,7 +67,10 @@ func (p *plan) roleOf(index int, parts []string) role {
 
 // readPart adds what one heading says to a column, and reports whether it was understood.
 func (p *plan) readPart(c *column, text string) bool {
-	m, understood := p.headingOf(withoutMark(text, p.stack.rowWith(text)))
+	if lastNumber.MatchString(text) {
+		text = withoutMark(text, p.stack.rowWith(text))
+	}
+	m, understood := p.headingOf(text)
 	age, isDate := cell.AgeFromDate(text)
 	switch {
 	case isDate && (!understood || slices.ContainsFunc(p.cells, namesTime)):
