@@ -137,6 +137,8 @@ var headingCases = []typedCase{
 	{content: "Peru: births|Jahr,unter,20 bis,45 und|,20,24,mehr|2010,4000,14000,300", want: "births,,0-19,2010,4000 births,,20-24,2010,14000 births,,45+,2010,300"},
 	{content: "Year,Age from,Age to,Population|2010,0,4,3000000|2010,5,999,26000000", hints: inPeru, want: "population,,0-4,2010,3000000 population,,5+,2010,26000000"},
 	{content: "Año,Edad,,Población|2010,0,4,3000000|2010,5,9,2900000|2010,10,,23000000", hints: inPeru, refusal: "not an age", want: "population,,0-4,2010,3000000"},
+	{content: "Year,Age,,Schooling,Population|2010,15.0,64.0,8.1,7000", hints: inPeru, want: "schooling,,15-64,2010,8.1"},
+	{content: "Year,Age,,Schooling,Population|2010,15,+,8.1,7000", hints: inPeru, want: "schooling,,15+,2010,8.1"},
 	{content: "Peru: female attainment|Year,Age,Age,Mean years of schooling,Population|2010,25,999,8.1,7000", want: "schooling,female,25+,2010,8.1"},
 
 	// Labels and names in offices' own words.

@@ -149,8 +149,10 @@ func (p *plan) correctLabels(roles []role) {
 func (p *plan) endsAges(column int) bool {
 	isEnd := func(cells []string) bool {
 		first, isAge := cell.Age(at(cells, column-1))
-		last, err := strconv.Atoi(at(cells, column))
-		return isAge && isSingleYear(first) && err == nil && first.From <= last && (last <= oldest || last == openAge)
+		text := strings.TrimSuffix(at(cells, column), ".0")
+		last, err := strconv.Atoi(text)
+		isLast := err == nil && first.From <= last && (last <= oldest || last == openAge)
+		return isAge && isSingleYear(first) && (isLast || text == "+")
 	}
 	ends := 0
 	for _, cells := range p.samples {
