@@ -17,6 +17,7 @@ const (
 	TimeLabel
 	AgeLabel
 	AgeWidth
+	LastAge
 	SexLabel
 	SeriesLabel
 	UnitLabel
@@ -38,9 +39,10 @@ var dimensionNames = [...][]string{
 	},
 	AgeLabel: {
 		"age", "agegroup", "agegrp", "ages", "agegroups", "ageclass", "ageband", "agerange", "ageofmother",
-		"mother'sage", "singleage", "agex", "x",
+		"mother'sage", "singleage", "agex", "x", "ageofmotheratbirth", "agefrom", "fromage", "agestart",
 	},
 	AgeWidth:    {"ageint", "ageinterval", "agegrpspan", "agespan"},
+	LastAge:     {"ageto", "toage", "ageend"},
 	SexLabel:    {"sex", "gender"},
 	SeriesLabel: {"series", "indicator", "variable", "measure", "indicatorname", "seriesname", "metric"},
 	UnitLabel:   {"unit", "units", "unitofmeasure", "uom"},
@@ -68,7 +70,7 @@ var (
 	separators = strings.NewReplacer(" ", "", "_", "", ".", "", "-", "", "*", "", ":", "")
 
 	// afterName matches what may follow a name: a remark in brackets, or the numbers of footnotes.
-	afterName = regexp.MustCompile(`[(\[].*|(?: \d\d?)+$`)
+	afterName = regexp.MustCompile(`[(\[].*|(?: \d\d?[/)]?)+$`)
 
 	// inAges matches a heading that is an age without a group, such as "age in years".
 	inAges = regexp.MustCompile(`^age (?:in|at) (?:completed )?years$`)
