@@ -33,7 +33,7 @@ func LoadSome(
 	if err != nil {
 		return nil, err
 	}
-	options := source.Options{Places: places, Whole: whole, Insist: spec.Insist}
+	options := source.Options{Places: places, Whole: whole, Insist: spec.Insist, OwnModel: !spec.kind().BuiltIn}
 	if spec.Projections {
 		options.Projections = source.KeepAllProjections
 	}

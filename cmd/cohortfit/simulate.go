@@ -72,7 +72,7 @@ func (a *app) simulate(
 		return nil, refuse.Errorf("--%s is settled by the run: leave it out, or fit again", name)
 	}
 
-	if len(spec.Data) == 0 && (len(spec.Hints) > 0 || spec.Projections) {
+	if len(spec.Data) == 0 && (len(spec.Hints) > 0 || spec.Projections || spec.Insist) {
 		a.warn([]data.Warning{warning.NoEffect.Newf(
 			"Without --data, the flags that say how to read a file have no effect.")})
 	}

@@ -89,7 +89,7 @@ func TestFoldersAndArchivesWarnOfOtherFiles(t *testing.T) {
 func TestNothingReadIsRefused(t *testing.T) {
 	files := map[string]string{"b.pdf": "%PDF-1.4"}
 	for _, in := range []Input{{Path: folderOf(t, files)}, text("a.zip", string(zipOf(t, files)))} {
-		_, err := Load(t.Context(), []Input{in}, Options{})
+		_, err := loadToy(t.Context(), []Input{in}, Options{})
 		testenv.Refused(t, err, "b.pdf is a PDF")
 	}
 }

@@ -27,9 +27,10 @@
 //
 // What Load assumes or passes over becomes a [data.Warning] on the dataset.
 // What it cannot safely assume, such as whether 26,459 has a decimal comma, is
-// an error that gives the place, the cause and the cure. Figures that their
-// publisher projected are not observations, and are left out unless
-// [Projections] says otherwise.
+// an error that gives the place, the cause and the cure. So are merged figures
+// that contradict each other, such as a TFR that is twice the sum of its rates.
+// Figures that their publisher projected are not observations, and are left out
+// unless [Projections] says otherwise.
 //
 // Low-level: [IsPlace] is for front ends that must tell the name of a place
 // from other text before they load anything.

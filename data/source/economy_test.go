@@ -163,7 +163,7 @@ func TestDoubtfulEconomiesAreRefused(t *testing.T) {
 	} {
 		in := text("a.csv", c.content)
 		in.Hints.Series = c.series
-		_, err := Load(t.Context(), []Input{in}, Options{})
+		_, err := loadToy(t.Context(), []Input{in}, Options{})
 		testenv.Refused(t, err, c.want)
 	}
 }

@@ -40,15 +40,17 @@ type Hints struct {
 }
 
 // settings checks the hints, and returns them in the form that the layouts take.
-func (h Hints) settings(p Projections) (layout.Settings, error) {
+func (h Hints) settings(o Options) (layout.Settings, error) {
 	if place.IsList(h.Place) {
 		return layout.Settings{}, refuse.Errorf(
 			"--place %s is several places: give one, or one for each file as --place FILE=PLACE", h.Place)
 	}
 	s := layout.Settings{
 		Place:    h.Place,
-		KeepAll:  p == KeepAllProjections,
-		KeepLone: p == KeepLoneProjections,
+		KeepAll:  o.Projections == KeepAllProjections,
+		KeepLone: o.Projections == KeepLoneProjections,
+		Insist:   o.Insist,
+		OwnModel: o.OwnModel,
 	}
 	key := data.Key{Series: h.Series, Sex: h.Sex, Time: h.Time}
 	err := cmp.Or(s.Hint(key, h.Unit, h.Decimal), s.State(h.HeaderRows, h.Columns, h.Labels))

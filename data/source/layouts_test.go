@@ -258,7 +258,7 @@ func checkSamples(t *testing.T, samples []sample) {
 	for _, s := range samples {
 		in := text(s.name, s.content)
 		in.Hints = s.hints
-		sets, err := Load(t.Context(), []Input{in}, Options{})
+		sets, err := loadToy(t.Context(), []Input{in}, Options{})
 		if err != nil {
 			t.Errorf("%s\n%v", s.content, err)
 			continue
@@ -305,7 +305,7 @@ func TestDoubtfulTablesAreRefused(t *testing.T) {
 	} {
 		in := text("a.csv", c.content)
 		in.Hints = c.hints
-		_, err := Load(t.Context(), []Input{in}, Options{})
+		_, err := loadToy(t.Context(), []Input{in}, Options{})
 		if !errors.Is(err, refuse.ErrInput) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q gave %v, want a refusal with %q", c.content, err, c.want)
 		}
@@ -343,7 +343,7 @@ func TestProjectionModes(t *testing.T) {
 		{text("tfrprojMed.txt", "country_code\t2020-2025\n604\t2"), [3]int{0, 1, 1}},
 	} {
 		for mode, want := range c.want {
-			sets, err := Load(t.Context(), []Input{c.in}, Options{Projections: Projections(mode)})
+			sets, err := loadToy(t.Context(), []Input{c.in}, Options{Projections: Projections(mode)})
 			if want == 0 {
 				if err == nil || !strings.Contains(err.Error(), "--projections") {
 					t.Errorf("%s in mode %d gave %v", c.in.Path, mode, err)

@@ -54,7 +54,7 @@ func TestFiguresWithoutEndAreRefused(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			path := filepath.Join(folderOf(t, map[string]string{c.name: c.content}), c.name)
-			_, err := Load(t.Context(), []Input{{Path: path}}, Options{})
+			_, err := loadToy(t.Context(), []Input{{Path: path}}, Options{})
 			if !errors.Is(err, refuse.ErrInput) || !strings.Contains(err.Error(), c.says) {
 				t.Errorf("got %.300v, want a refusal with %q", err, c.says)
 			}

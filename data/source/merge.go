@@ -28,7 +28,7 @@ type stack struct {
 func (m *merger) add(input string, groups []*collect.Group, unwanted []string) {
 	m.unwanted = append(m.unwanted, unwanted...)
 	for _, g := range groups {
-		top := layer{Dataset: g.Dataset, input: input}
+		top := layer{Dataset: g.Dataset, input: input, isTidy: g.IsTidy}
 		if s, ok := m.byID[g.ID]; ok {
 			s.TwoGDPs = cmp.Or(s.TwoGDPs, g.TwoGDPs, checkSplice(s.gdp(), top))
 			s.push(top)

@@ -23,7 +23,7 @@ func (c readCase) check(t *testing.T, path string) {
 	if c.country != "" {
 		places = []string{c.country}
 	}
-	sets, err := Load(t.Context(), []Input{{Path: path, Hints: c.hints}}, Options{Places: places})
+	sets, err := loadToy(t.Context(), []Input{{Path: path, Hints: c.hints}}, Options{Places: places})
 	if err != nil {
 		t.Errorf("%s: %v", c.file, err)
 		return
@@ -76,7 +76,7 @@ func TestSmallFilesInOfficesLayouts(t *testing.T) {
 		"r-rdata.rda":           "R data file",
 	} {
 		in := Input{Path: filepath.Join("testdata", "faults", file), Hints: Hints{Series: "migration"}}
-		_, err := Load(t.Context(), []Input{in}, Options{})
+		_, err := loadToy(t.Context(), []Input{in}, Options{})
 		testenv.Refused(t, err, says)
 	}
 }
@@ -220,7 +220,7 @@ func TestARefusalShowsTheTableAndTheCure(t *testing.T) {
 		"Peru: Bevölkerung\nAlter;2020\nMännlich;\n0-4;2030000\nWeibl.;\n5-9;1800000":               {"seems to head a section"},
 		"Sex,Kobiety\nAge,2000\n0-4,1500":                                                           {`"Kobiety" is not a sex`},
 	} {
-		_, err := Load(t.Context(), []Input{text("a.csv", content)}, Options{})
+		_, err := loadToy(t.Context(), []Input{text("a.csv", content)}, Options{})
 		for _, want := range says {
 			testenv.Refused(t, err, want)
 		}

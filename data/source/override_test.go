@@ -92,7 +92,7 @@ func TestTwoGDPSeriesAreRefused(t *testing.T) {
 		"remove one of the rows":                           {gdp("a.csv", "2000,5", "2000,6")},
 	} {
 		for _, places := range [][]string{nil, {"Peru"}} {
-			_, err := Load(t.Context(), inputs, Options{Places: places})
+			_, err := loadToy(t.Context(), inputs, Options{Places: places})
 			testenv.Refused(t, err, want)
 		}
 	}
@@ -121,7 +121,7 @@ func TestTwoGDPSeriesCostOnlyTheirPlace(t *testing.T) {
 		gdp("b.csv", "2001,7"),
 	}
 	load(t, []string{"Chile"}, inputs...)
-	_, err := Load(t.Context(), inputs, Options{Places: []string{"Chile", "Peru"}})
+	_, err := loadToy(t.Context(), inputs, Options{Places: []string{"Chile", "Peru"}})
 	testenv.Refused(t, err, "Peru has two different series")
 
 	sets := load(t, nil, inputs...)

@@ -30,7 +30,7 @@ func TestPennWorldTableKeepsItsDecimalMark(t *testing.T) {
 		content: "country;year;rgdpna;pop\nPeru;2000;150.750;25,125\nPeru;2001;1,5;2\n",
 		want:    "gdp_per_head,,,2000,6000 gdp_per_head,,,2001,0.75 population,,,2000,25125000 population,,,2001,2000000",
 	}})
-	_, err := Load(t.Context(), []Input{text("pwt.csv", "country;year;rgdpna;pop\nPeru;2000;150,750;25\n")}, Options{})
+	_, err := loadToy(t.Context(), []Input{text("pwt.csv", "country;year;rgdpna;pop\nPeru;2000;150,750;25\n")}, Options{})
 	testenv.Refused(t, err, "--decimal")
 }
 

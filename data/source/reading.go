@@ -34,9 +34,9 @@ type reading struct {
 
 // read returns the input's places, with their sources and warnings.
 func (in Input) read(
-	ctx context.Context, collector *collect.Collector, p Projections, use hintUse,
+	ctx context.Context, collector *collect.Collector, o Options, use hintUse,
 ) ([]*collect.Group, error) {
-	settings, err := in.Hints.settings(p)
+	settings, err := in.Hints.settings(o)
 	if err != nil {
 		return nil, err
 	}
@@ -55,6 +55,7 @@ func (in Input) read(
 	}
 	for _, g := range groups {
 		r.annotate(g.Dataset, in.Credit)
+		g.IsTidy = r.tables.HasTidy()
 	}
 	use.add(in.Hints, groups, &r)
 	return groups, ctx.Err()

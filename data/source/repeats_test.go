@@ -26,6 +26,6 @@ func TestARepeatMayDifferInItsLastDigits(t *testing.T) {
 		},
 	})
 	onePerson := text("a.csv", "Country,Year,Population\nChina,2010,1340000000\nChina,2010,1340000001\n")
-	_, err := Load(t.Context(), []Input{onePerson}, Options{})
+	_, err := loadToy(t.Context(), []Input{onePerson}, Options{})
 	testenv.Refused(t, err, "remove one of the rows")
 }

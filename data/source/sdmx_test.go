@@ -94,7 +94,7 @@ func TestSDMXThatCannotBeFollowedIsRefused(t *testing.T) {
 		"a.csv:72: this row may change":    append(far, "D,KEN,F,,,,,"),
 		"too far above it":                 append(far, "M,KEN,F,,,PS,3,"),
 	} {
-		_, err := Load(t.Context(), []Input{text("a.csv", sdmxOf(rows...))}, Options{})
+		_, err := loadToy(t.Context(), []Input{text("a.csv", sdmxOf(rows...))}, Options{})
 		testenv.Refused(t, err, want)
 	}
 }

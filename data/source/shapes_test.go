@@ -228,7 +228,7 @@ func TestAnyMixOfShapesGivesTheSameFiguresOrARefusal(t *testing.T) {
 	misread := 0
 	for seed := range uint64(trials) {
 		content := randomShape(rand.New(rand.NewPCG(seed, 0))).write()
-		sets, err := Load(t.Context(), []Input{text("table.csv", content)}, Options{})
+		sets, err := loadToy(t.Context(), []Input{text("table.csv", content)}, Options{})
 		switch {
 		case errors.Is(err, refuse.ErrInput):
 			refusals = append(refusals, fmt.Sprintf("%.330s\n%.200v", content, err))

@@ -19,6 +19,10 @@ type Options struct {
 	// Insist takes figures that contradict each other, or cannot be real, with a warning.
 	Insist bool
 
+	// OwnModel says that the data is for a model that is not built in. A table then needs
+	// no place, and its columns of unknown one-word headings are series of those names.
+	OwnModel bool
+
 	// Whole, if not nil, says which places to read whole. The others are only listed:
 	// their datasets have the sources, but just a few of the observations.
 	Whole func(data.Place) bool
@@ -55,6 +59,11 @@ func IsPlace(text string) bool { return place.Known(text) && !place.IsList(text)
 // input replaces all the years of the earlier. If o.Places is empty and no more
 // than half of the places with a GDP have two, those lose it, with a warning.
 func Load(ctx context.Context, inputs []Input, o Options) ([]*data.Dataset, error) {
+	return loadChecked(ctx, inputs, o, func(s *stack) error { return s.check(o.Insist) })
+}
+
+// loadChecked is Load, with the check that each place's merged figures must pass.
+func loadChecked(ctx context.Context, inputs []Input, o Options, check func(*stack) error) ([]*data.Dataset, error) {
 	var wanted []place.Query
 	for _, text := range o.Places {
 		wanted = append(wanted, place.NewQuery(text))
@@ -63,7 +72,7 @@ func Load(ctx context.Context, inputs []Input, o Options) ([]*data.Dataset, erro
 	use := hintUse{}
 	for _, in := range inputs {
 		collector := collect.New(wanted, o.Whole)
-		groups, err := in.read(ctx, collector, o.Projections, use)
+		groups, err := in.read(ctx, collector, o, use)
 		if err != nil {
 			return nil, err
 		}
@@ -72,7 +81,7 @@ func Load(ctx context.Context, inputs []Input, o Options) ([]*data.Dataset, erro
 	for _, s := range merged.stacks {
 		if o.Whole == nil || o.Whole(s.Dataset.Place) {
 			s.Dataset.Warnings = append(s.Dataset.Warnings, use.warnings()...)
-			if err := s.check(o.Insist); err != nil {
+			if err := check(s); err != nil {
 				return nil, err
 			}
 		} else {

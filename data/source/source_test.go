@@ -26,7 +26,7 @@ func text(name, content string) Input {
 
 func load(t testing.TB, places []string, inputs ...Input) []*data.Dataset {
 	t.Helper()
-	sets, err := Load(t.Context(), inputs, Options{Places: places})
+	sets, err := loadToy(t.Context(), inputs, Options{Places: places})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -87,7 +87,7 @@ func TestRefusals(t *testing.T) {
 		{"popF.txt", "country_code\t2020\n4\t2", "popF.txt:2: the age is missing"},
 		{"tfr.txt", "country_code\t2000-2005\n4\ttwo", `tfr.txt:2: "two"`},
 	} {
-		_, err := Load(t.Context(), []Input{text(c.name, c.content)}, Options{})
+		_, err := loadToy(t.Context(), []Input{text(c.name, c.content)}, Options{})
 		if !errors.Is(err, refuse.ErrInput) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want a refusal with %q", err, c.want)
 		}
@@ -129,7 +129,7 @@ func TestPlaces(t *testing.T) {
 			t.Errorf("%s gave %v", name, got)
 		}
 	}
-	_, err := Load(t.Context(), []Input{in}, Options{Places: []string{"Namibai"}})
+	_, err := loadToy(t.Context(), []Input{in}, Options{Places: []string{"Namibai"}})
 	if !errors.Is(err, refuse.ErrInput) || !strings.Contains(err.Error(), `did you mean "Namibia"`) {
 		t.Errorf("a misspelt place gave %v", err)
 	}
@@ -152,7 +152,7 @@ func TestLaterInputsWin(t *testing.T) {
 func TestCancel(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := Load(ctx, []Input{text("a.csv", head)}, Options{})
+	_, err := loadToy(ctx, []Input{text("a.csv", head)}, Options{})
 	if !errors.Is(err, context.Canceled) || errors.Is(err, refuse.ErrInput) {
 		t.Errorf("got %v", err)
 	}
@@ -160,7 +160,7 @@ func TestCancel(t *testing.T) {
 
 // checkReadOrRefused checks that a file is refused, or else gives datasets that survive being written and read.
 func checkReadOrRefused(t *testing.T, name, content string) {
-	sets, err := Load(t.Context(), []Input{text(name, content)}, Options{})
+	sets, err := loadToy(t.Context(), []Input{text(name, content)}, Options{})
 	if err != nil {
 		if !errors.Is(err, refuse.ErrInput) {
 			t.Fatalf("not a refusal: %v", err)

@@ -63,7 +63,7 @@ func (c typedCase) read(t *testing.T) (figures []string, warnings string, err er
 	if c.country != "" {
 		places = []string{c.country}
 	}
-	sets, err := Load(t.Context(), []Input{c.input(t)}, Options{Places: places})
+	sets, err := loadToy(t.Context(), []Input{c.input(t)}, Options{Places: places})
 	if err != nil {
 		return nil, "", err
 	}

@@ -20,7 +20,7 @@ func TestATabFileMayBeNamedForItsPlace(t *testing.T) {
 	}
 	const file = "country_code,name,age,2010\n404,Kenya,0-4,3000000\n"
 	for _, name := range []string{"popF_urban.csv", "popF_HI.csv", "tfr_80l.csv", "pop_Kenya.csv"} {
-		_, err := Load(t.Context(), []Input{text(name, file)}, Options{})
+		_, err := loadToy(t.Context(), []Input{text(name, file)}, Options{})
 		testenv.Refused(t, err, "must tell its series")
 	}
 	in := Input{Path: tabs(t, map[string][]string{"pop_Kenya.txt": {"2010", "40000000"}}), Hints: hintOf("population")}
@@ -42,7 +42,7 @@ func TestYearlyTabFilesAreOfTheYearsEnd(t *testing.T) {
 		[]string{"population,female,0,2009,30500", "population,female,0,2010,31500"}, "year-end")
 
 	dir := tabs(t, map[string][]string{"pop.txt": {"1949 2023", "1 2"}, "popprojMed.txt": {"2024", "3"}})
-	sets, err := Load(t.Context(), []Input{{Path: dir}}, Options{Projections: KeepAllProjections})
+	sets, err := loadToy(t.Context(), []Input{{Path: dir}}, Options{Projections: KeepAllProjections})
 	const want = head + "Kenya,population,,,1950,1000\nKenya,population,,,2024,2000\nKenya,population,,,2025,3000\n"
 	if err != nil || asCSV(t, sets...) != want {
 		t.Errorf("got %s (%v)", asCSV(t, sets...), err)

@@ -121,7 +121,9 @@ func BenchmarkWPP2019(b *testing.B) {
 	for name, places := range map[string][]string{"one": {"Turkey"}, "all": nil} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				load(b, places, in)
+				if _, err := Load(b.Context(), []Input{in}, Options{Places: places}); err != nil {
+					b.Fatal(err)
+				}
 			}
 		})
 	}
@@ -189,7 +191,7 @@ func TestSexInAnotherNameIsNeverLost(t *testing.T) {
 	checkTabs(t, in, want)
 
 	in.Path = filepath.Join(dir, "lifeF5.txt")
-	_, err := Load(t.Context(), []Input{in}, Options{})
+	_, err := loadToy(t.Context(), []Input{in}, Options{})
 	testenv.Refused(t, err, "give --sex")
 	in.Hints.Sex = data.Female
 	checkTabs(t, in, want)
@@ -230,7 +232,7 @@ func TestUnmarkedProjectionsInTabFiles(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			in := Input{Path: tabs(t, map[string][]string{"pop.txt": c.pop, "tfr.txt": c.tfr})}
 			checkTabs(t, in, estimates, "years-left-out")
-			all, err := Load(t.Context(), []Input{in}, Options{Projections: KeepAllProjections})
+			all, err := loadToy(t.Context(), []Input{in}, Options{Projections: KeepAllProjections})
 			if err != nil || len(all[0].Observations()) <= len(estimates) || len(all[0].Warnings) > 0 {
 				t.Errorf("with projections: got %v and the error %v", all, err)
 			}
@@ -243,6 +245,6 @@ func TestTabFileAloneEndsAtThePresent(t *testing.T) {
 	checkTabs(t, Input{Path: dir}, []string{"population,,,2010,1000"}, "projections-unknown", "years-left-out")
 
 	dir = tabs(t, map[string][]string{"tfr5.txt": {"2095-2100", "2"}})
-	_, err := Load(t.Context(), []Input{{Path: dir}}, Options{})
+	_, err := loadToy(t.Context(), []Input{{Path: dir}}, Options{})
 	testenv.Refused(t, err, "still to come")
 }

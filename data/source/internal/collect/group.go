@@ -17,6 +17,9 @@ type Group struct {
 	ID      place.ID
 	Dataset *data.Dataset // set by Finish
 
+	// IsTidy says that its input has tidy data, which may be a simulation.
+	IsTidy bool
+
 	// TwoGDPs, if set, is the refusal of a place with two series of GDP per head.
 	// It is for the caller to raise, or to do without that series.
 	TwoGDPs error

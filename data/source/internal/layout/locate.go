@@ -24,7 +24,7 @@ func (s *scan) locate() error {
 		return nil
 	}
 	s.where = s.wholePlace()
-	if s.where == "" && s.anyValue(isOwn) {
+	if s.where == "" && (s.settings.OwnModel || s.anyValue(isOwn)) {
 		s.where = unnamedPlace
 	}
 	if s.where == "" {

@@ -45,7 +45,8 @@ func (p *plan) adoptOutputs(roles []role) {
 	}
 	namesSeries := func(text string) bool { return cell.Title(text).Series != "" }
 	isDescribed := p.settings.hint.Series != "" || !hasSeries && slices.ContainsFunc(p.captions(), namesSeries)
-	if !hasTime || !hasUnknown || hasPlace && hasSeries || isDescribed || len(p.stack) != 1 {
+	isPublished := hasPlace && hasSeries && !p.settings.OwnModel // whose other columns nobody wants
+	if !hasTime || !hasUnknown || isPublished || isDescribed || len(p.stack) != 1 {
 		return
 	}
 	for _, i := range own {
@@ -67,7 +68,7 @@ func isOwn(c column) bool { return c.Series != "" && !slices.Contains(cell.Serie
 // warnOfOutputs says that the built-in models pass over such columns, wherever a user may have meant them to be read.
 func (s *scan) warnOfOutputs() {
 	for _, c := range s.values {
-		if isOwn(c) && (s.where != unnamedPlace || !s.exact || cell.NamesSeries(c.Series)) {
+		if isOwn(c) && !s.settings.OwnModel && (s.where != unnamedPlace || !s.exact || cell.NamesSeries(c.Series)) {
 			s.warn(warning.SeriesSpelling, fmt.Sprintf("column %d, %q, is kept as a series of that name, "+
 				"which only a model of your own reads: if it is a standard series, say which with --column",
 				c.index+1, c.Series))

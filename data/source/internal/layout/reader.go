@@ -56,6 +56,7 @@ type Reader struct {
 	held       []*table // the typed tables of the current file
 	isInSequel bool     // whether the current table stands under another
 
+	hasTidy    bool     // whether any table was taken as it stands
 	heededUnit bool     // whether the hinted unit is that of any figure
 	observed   bool     // whether a figure has gone to the collector
 	projected  []figure // held back until it is known that there is nothing else
@@ -179,6 +180,9 @@ func (r *Reader) emit(figures []figure, warnings []data.Warning) {
 		}
 	}
 }
+
+// HasTidy reports whether any table was in the tidy format, or plain, and so may be a simulation.
+func (r *Reader) HasTidy() bool { return r.hasTidy }
 
 // HasHeededUnit reports whether any figure was in the unit that the user gave. The tab files see to their own.
 func (r *Reader) HasHeededUnit() bool { return r.heededUnit || len(r.tabs.places) > 0 }

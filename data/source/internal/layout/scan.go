@@ -97,6 +97,7 @@ func (r *Reader) scan(p *plan) (*scan, error) {
 		r.passed = p.File + ": " + p.unread
 	}
 	r.collector.Credit(p.File, p.credit)
+	r.hasTidy = r.hasTidy || p.exact
 	return s, nil
 }
 
@@ -167,7 +168,7 @@ func (s *scan) readRow(row rows.Row) error {
 	name, code, number := s.placeOf(row.Cells)
 	var group *collect.Group
 	if fits && !s.placesAcross && (name != "" || number != 0) {
-		group = s.groupOf(name, code, number)
+		group = s.reader.collector.Coded(name, code, number)
 		if group == nil {
 			return nil // not wanted
 		}
@@ -222,7 +223,7 @@ func (s *scan) unlessSum(row rows.Row, refusal error) error {
 func (s *scan) readFigures(row rows.Row, labels cell.Meaning, group *collect.Group) error {
 	for _, c := range s.values {
 		if c.where != "" {
-			group = s.groupOf(c.where, "", 0)
+			group = s.reader.collector.Group(c.where, 0)
 		}
 		if group == nil || c.where == "" && s.placesAcross {
 			continue
@@ -262,11 +263,6 @@ func (s *scan) placeOf(cells []string) (name, code string, number int) {
 		number, _ = strconv.Atoi(text) // without it, the name tells the place
 	}
 	return name, code, number
-}
-
-// groupOf returns the group of a place, or nil if it is not wanted.
-func (s *scan) groupOf(name, code string, number int) *collect.Group {
-	return s.reader.collector.Coded(name, code, number)
 }
 
 // checkName refuses the name of a place or series that is not plain text.

@@ -14,6 +14,8 @@ type Settings struct {
 	Place    string // of a table that has no column for it
 	KeepAll  bool   // keep projections
 	KeepLone bool   // keep projections if there is nothing else
+	Insist   bool   // take figures that cannot be real
+	OwnModel bool   // the data is for a model of the user's own
 
 	hint cell.Meaning // what to assume where a table is silent
 	mark byte         // the decimal mark, or 0

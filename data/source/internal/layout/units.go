@@ -9,35 +9,18 @@ import (
 
 	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
+	"github.com/cohortfit/cohortfit/data/source/internal/plausible"
 	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
-// plausible holds the bounds of series in standard units. They are wide: their
-// purpose is to catch a wrong unit or decimal mark, not an unusual population.
-var plausible = map[string]struct {
-	low, high float64
-	rule      string // the bounds in words, where a wrong unit is not the likely cause
-}{
-	data.Population: {low: 0, high: 5e10},
-	data.Births:     {low: 0, high: 5e9},
-	data.Migration:  {low: -1e9, high: 1e9},
-	data.TFR:        {low: 0, high: 15},
-	data.ASFR:       {low: 0, high: 1},
-	data.ASFRShare:  {low: 0, high: 1},
-	data.DeathRate:  {low: 0, high: 20},
-	data.E0:         {low: 1, high: 120},
-	data.SexRatio:   {low: 0.5, high: 2},
-	data.GDPPerHead: {low: math.SmallestNonzeroFloat64, high: math.MaxFloat64, rule: "GDP per head is above zero"},
-	data.Schooling:  {low: 0, high: 30, rule: "mean years of schooling are from 0 to 30"},
-}
-
-// scale converts the figures of one series to standard units, and refuses implausible ones.
-// Those without a unit are in the assumed one.
+// scale converts the figures of one series to standard units, and refuses impossible ones
+// while their line is known. Those without a unit are in the assumed one.
 func (s *scan) scale(series string, figures []*figure, assumed cell.Unit) error {
-	bounds, bounded := plausible[series]
+	low, high, bounded := plausible.Possible(series)
+	isChecked := bounded && !s.exact && !s.settings.Insist
 	for _, f := range figures {
 		unit := cmp.Or(f.unit, assumed)
-		if series == data.TFR && unit == cell.Per1000 && f.Value <= bounds.high && !s.exact {
+		if series == data.TFR && unit == cell.Per1000 && f.Value <= high && !s.exact {
 			unit = cell.Standard // "per 1,000" was said of the rates by age beside it
 		}
 		s.reader.heededUnit = s.reader.heededUnit || unit == s.settings.hint.Unit || s.exact // which warns by itself
@@ -45,18 +28,27 @@ func (s *scan) scale(series string, figures []*figure, assumed cell.Unit) error 
 			return f.at.Errorf("%s cannot be in %v: give figures in another unit", series, unit)
 		}
 		value := cell.Shift(f.Value, unit.Places())
-		outside := bounded && (value < bounds.low || value > bounds.high)
-		if outside && !s.exact && bounds.rule != "" {
-			return f.at.Errorf("%v is implausible for %v, as %s: correct it, or leave the cell empty",
-				f.Value, f.key, bounds.rule)
-		}
-		if math.IsInf(value, 0) || outside && !s.exact {
-			return f.at.Errorf("%v is implausible for %v (unit: %v): "+
-				"correct it, or say how to read it with --unit, --decimal or --series", f.Value, f.key, unit)
+		if math.IsInf(value, 0) || isChecked && (value < low || value > high) {
+			return errImplausible(f, unit)
 		}
 		f.Value = value
 	}
 	return nil
+}
+
+// rules has the ranges in words, for the series whose likely fault is not their unit.
+var rules = map[string]string{
+	data.GDPPerHead: "GDP per head is above zero",
+	data.Schooling:  "mean years of schooling are from 0 to 30",
+}
+
+func errImplausible(f *figure, unit cell.Unit) error {
+	if rule, ok := rules[f.key.Series]; ok {
+		return f.at.Errorf("%v is implausible for %v, as %s: correct it, leave the cell empty, or add --insist",
+			f.Value, f.key, rule)
+	}
+	return f.at.Errorf("%v is implausible for %v (unit: %v): correct it, "+
+		"say how to read it with --unit, --decimal or --series, or add --insist", f.Value, f.key, unit)
 }
 
 // assumeUnit returns the unit of the figures that have none of their own: the
@@ -76,6 +68,9 @@ func (s *scan) assumeUnit(series string, figures []*figure) (cell.Unit, error) {
 		}
 	}
 
+	if s.where == unnamedPlace && cell.IsCount(series) {
+		return cell.Standard, nil // a model of one's own counts in the data's unit
+	}
 	unit, sure := guessUnit(largest.key, math.Abs(largest.Value), fractions)
 	if unit == unstated {
 		return unstated, largest.at.Errorf("the unit of %s %w from figures such as %v: give it in the heading, "+
