@@ -83,6 +83,8 @@ func TestFiguresAreHeldToEachOtherAndToRealOnes(t *testing.T) {
 		{constantMortality(75), "e0 in 2010 is 75, but mx gives 50.", true},
 		{"Country,Year,e0,Female e0,Male e0\nUrfa,2010,70,78,74", "it is 78 for women and 74 for men", false},
 
+		{sexes + "Urfa,2010,20000,20000,", "is 20,000, but one sex alone has 20,000", false},
+		{"Country,Year,Male population (persons)\nKenya,2019,47564296", "population male in 2019 is 47,564,296, but by the UN", false},
 		{text: sexes + "Urfa,2010,20100,10000,10000"},
 		{sexes + "Urfa,2010,10000,10000,10000", "population in 2010 is 10,000, but its sexes add up to 20,000", true},
 		{ages + "Urfa,2010,Total,5000\nUrfa,2010,0-49,40000\nUrfa,2010,50+,10000", "is 5,000, but its age groups add up to 50,000. A unit", true},

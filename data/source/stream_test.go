@@ -44,7 +44,11 @@ func BenchmarkOneCountry(b *testing.B) {
 
 func loadOneCountry(b *testing.B, path string) {
 	const want = 2 * 21 * (2023 - 1950 + 1) // sexes, ages and observed years
-	if n := len(load(b, []string{"Turkey"}, Input{Path: path})[0].Observations()); n < want {
+	sets, err := Load(b.Context(), []Input{{Path: path}}, Options{Places: []string{"Turkey"}, Insist: true})
+	if err != nil {
+		b.Fatal(err)
+	}
+	if n := len(sets[0].Observations()); n < want {
 		b.Fatalf("got %d observations, want at least %d", n, want)
 	}
 }

@@ -252,6 +252,23 @@ var sectionCases = []typedCase{
 
 func TestNothingInheritsFromAboveAnUnknownHeading(t *testing.T) { checkTyped(t, sectionCases) }
 
+func TestUnknownWordsAreNeverPassedInSilenceNorCostATableInVain(t *testing.T) {
+	checkTyped(t, []typedCase{
+		{content: "Peru|Indicator,2010|Population,29000000|Lima,|Total fertility rate,2.1", want: "population,,,2010,29000000", says: `"Lima"`},
+		{content: "Peru: total fertility rate in Lima|Year,TFR|2010,2.1", want: "tfr,,,2010,2.1", says: "not understood (lima)"},
+		{content: "Peru: births by age of father|Age,2010|20-24,90000", refusal: "only some people"},
+		{content: "Peru: population|Age,2017|Children,|0-4,2500000|Elderly,|65+,2400000", want: "population,,0-4,2017,2500000 population,,65+,2017,2400000", says: "only to group"},
+		{content: "Peru: population|Age,2017|Lima,|0-4,700000|Cusco,|0-4,100000", refusal: "seems to head a section"},
+		{content: "Peru: population|Year,Population|1993,22000000|Revised series,|2017,29000000", want: "population,,,1993,22000000 population,,,2017,29000000"},
+		{content: "=INEI|Country,Year,TFR|Peru,2010,2.5|=CELADE|Country,Year,TFR|Peru,2015,2.3", want: "tfr,,,2010,2.5 tfr,,,2015,2.3"},
+		{content: "=INEI|Country,Year,TFR|Peru,2010,2.5|=CELADE|Country,Year,TFR|Peru,2010,2.3", refusal: "not understood"},
+		{content: "Year,Population 1,Population 2,Population 3|2010,5000,6000,7000", hints: inPeru, want: "population,,1,2010,5000 population,,2,2010,6000 population,,3,2010,7000"},
+		{content: "Peru: population 2017|Age from,Age to,Male|75,79,200000|80,,250000", want: "population,male,75-79,2017,200000 population,male,80+,2017,250000"},
+		{content: "Year,GDP per capita|2010,5047|Note: in current US dollars", hints: inPeru, want: "gdp_per_head,,,2010,5047", says: "current-prices"},
+		{content: "Urfa: population (thousands)|Year,Population,Births|2010,1663,56000", hints: Hints{Place: "Urfa"}, want: "population,,,2010,1663000 births,,,2010,56000", says: "in its heading"},
+	})
+}
+
 func TestAPlainTableIsReadAsItIs(t *testing.T) {
 	checkTyped(t, []typedCase{
 		{content: "year,firms,Jobs|2000,12,340.5|2100,13,", want: "firms,,,2000,12 firms,,,2100,13 Jobs,,,2000,340.5"},

@@ -51,7 +51,8 @@ const (
 	PlaceUnknown Code = "place-unknown"
 
 	// SeriesAssumed means that a table does not name a known series. Figures by age and sex were taken to be
-	// the population, or an office's indicator to be what --series says.
+	// the population, an office's indicator to be what --series says, or a table with unknown words in a
+	// title or a line to be of all the people.
 	//
 	// Check that this is so. --series confirms the first.
 	SeriesAssumed Code = "series-assumed"

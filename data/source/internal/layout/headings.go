@@ -37,7 +37,7 @@ func (p *plan) mendLines(index int, parts []string) []string {
 var lastNumber = regexp.MustCompile(`^(.*\p{Lu}.*[\pL)]|.* .*[\pL)]) ?([1-9]\d?|\([1-9]\d\))$`)
 
 // withoutMark takes such a number for the mark of a footnote. It stays an age if the words say so,
-// if a peer has the same words and an age that is hardly a mark, or if it is hardly one itself.
+// if peers with the same words have ages that are hardly marks, or if it is hardly one itself.
 func withoutMark(text string, peers []string) string {
 	m := lastNumber.FindStringSubmatch(text)
 	if m == nil {
@@ -46,14 +46,19 @@ func withoutMark(text string, peers []string) string {
 	words, number := m[1], m[2]
 	whole, isUnderstood := cell.Heading(text)
 	bare, _ := cell.Heading(words)
-	isAge := func(peer string) bool {
+	var ages []string // of the peers with the same words
+	for _, peer := range peers {
 		other, hasWords := strings.CutPrefix(peer, words)
 		other = strings.Trim(other, " ()")
-		return hasWords && peer != text && reads(cell.AgeLabel, other) && (other == "0" || len(other) > 1)
+		if hasWords && peer != text && reads(cell.AgeLabel, other) {
+			ages = append(ages, other)
+		}
 	}
+	isHardlyMark := func(age string) bool { return age == "0" || len(age) > 1 }
+	isAmongAges := len(ages) > 1 || slices.ContainsFunc(ages, isHardlyMark)
 	english := strings.Fields(cell.English(words))
 	switch {
-	case isUnderstood && !isSingleYear(whole.Age), bare.Series == "" && !bare.HasSex, slices.ContainsFunc(peers, isAge):
+	case isUnderstood && !isSingleYear(whole.Age), bare.Series == "" && !bare.HasSex, isAmongAges:
 		return text
 	case isOneOf(english[len(english)-1], "age", "aged", "at", "under"):
 		return text

@@ -164,10 +164,17 @@ func (s *scan) ageText(row rows.Row) string {
 	switch {
 	case last == "" && !isNumber(first):
 		return first
-	case last == strconv.Itoa(openAge), last == "+":
+	case last == strconv.Itoa(openAge), last == "+", last == "" && isOld(first):
 		return first + "+"
 	}
 	return first + "-" + last
+}
+
+// isOld reports whether an age is one at which tables begin their open group.
+func isOld(text string) bool {
+	const youngestOpen = 60
+	age, ok := cell.Age(text)
+	return ok && age.From >= youngestOpen
 }
 
 // readTime takes any year in the tidy format, and elsewhere only a likely one.

@@ -25,7 +25,7 @@ func (p *plan) warnOfCurrentPrices() {
 		"and overstates the growth of productivity: give constant prices, such as the World Bank's NY.GDP.PCAP.KD")
 }
 
-// checkPrices asks the indicator, unit and heading of each series of GDP per head, and then the table's captions.
+// checkPrices asks the indicator, unit and heading of each series of GDP per head, and then its captions and notes.
 func (s *scan) checkPrices() {
 	asked := map[[2]string]bool{}
 	for _, f := range s.figures {
@@ -34,7 +34,11 @@ func (s *scan) checkPrices() {
 			continue
 		}
 		asked[names] = true
-		if inCurrentPrices(slices.Concat(names[:], s.titles, []string{s.sheet, s.stem()})...) {
+		texts := slices.Concat(names[:], s.titles, []string{s.sheet, s.stem()})
+		if s.notesCurrentPrices {
+			texts = append(texts, "current prices")
+		}
+		if inCurrentPrices(texts...) {
 			s.warnOfCurrentPrices()
 		}
 	}

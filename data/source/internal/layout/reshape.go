@@ -16,11 +16,12 @@ import (
 // A reshaping is the state that carries over from row to row.
 type reshaping struct {
 	outline
-	hasSkipped bool    // whether a section was passed over
-	inNotes    bool    // whether the rows are notes, until figures come again
-	hasBegun   bool    // whether there have been figures
-	lastLine   int     // of the row above
-	sequel     *sequel // the table at which this one has ended
+	hasSkipped         bool    // whether a section was passed over
+	inNotes            bool    // whether the rows are notes, until figures come again
+	notesCurrentPrices bool    // whether a note says that money is in those
+	hasBegun           bool    // whether there have been figures
+	lastLine           int     // of the row above
+	sequel             *sequel // the table at which this one has ended
 
 	stub      []stubColumn
 	hasFilled bool

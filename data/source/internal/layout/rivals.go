@@ -69,6 +69,7 @@ type subject struct {
 	group  *collect.Group
 	series string
 	byAge  bool
+	time   data.Time // zero for any
 }
 
 // hold keeps a table until its file ends.
@@ -81,10 +82,12 @@ func (r *Reader) hold(s *scan, c claim) {
 	r.held = append(r.held, t)
 }
 
-// sharesWith reports whether two tables have a subject in common.
+// sharesWith reports whether two tables have a subject in common. If both
+// have a column of places, it must be at one time too: their sheets may be named for any source.
 func (t *table) sharesWith(other *table) bool {
+	havePlaces := t.where == "" && other.where == ""
 	for s := range t.listSubjects() {
-		if other.listSubjects()[s] {
+		if other.listSubjects()[s] && (!havePlaces || s.time != data.Time{}) {
 			return true
 		}
 	}
@@ -96,7 +99,10 @@ func (t *table) listSubjects() map[subject]bool {
 		t.subjects = map[subject]bool{}
 		byAge := slices.ContainsFunc(t.figures, func(f figure) bool { return !f.key.Age.IsZero() })
 		for _, f := range t.figures {
-			t.subjects[subject{group: f.group, series: f.key.Series, byAge: byAge}] = true
+			s := subject{group: f.group, series: f.key.Series, byAge: byAge}
+			t.subjects[s] = true
+			s.time = f.key.Time
+			t.subjects[s] = true
 		}
 	}
 	return t.subjects
@@ -107,7 +113,7 @@ func (t *table) yieldsTo(other *table) bool {
 	if !other.isNamed || t.isWithin(other.claim) {
 		return false
 	}
-	if t.isNamed {
+	if t.isNamed || t.where == "" {
 		return other.isWithin(t.claim) && t.sharesWith(other)
 	}
 	return t.isAssumed || t.sharesWith(other)
@@ -125,7 +131,7 @@ func (r *Reader) release() error {
 			continue
 		}
 		r.Warn(warning.PassedOver.Newf("%v: passed over the table %q, which may be of another place or group "+
-			"than the rest: say what that means with %s", t.at, t.title, labelFlag(t.title, "meaning")))
+			"than the rest: say what that means with %s, such as total if it is not", t.at, t.title, labelFlag(t.title, "meaning")))
 	}
 	for _, t := range kept {
 		for _, other := range kept {
@@ -140,10 +146,25 @@ func (r *Reader) release() error {
 			skip := display.Shell("--label", t.title+"="+skipped)
 			t.warnings = append(t.warnings, warning.PlaceAssumed.Newf("%v: the table %q is taken to be of %s too: "+
 				"if it is not, leave it out with %s", t.at, t.title, t.where, skip))
+		} else if words := t.narrowingWords(); words != nil {
+			t.warnings = append(t.warnings, warning.SeriesAssumed.Newf("%v: the table is taken to be of all the "+
+				"people, though its title has words that are not understood (%s): if it is of some, name them with --place",
+				t.at, strings.Join(words, " ")))
 		}
 		r.emit(t.figures, t.warnings)
 	}
 	return nil
+}
+
+// narrowingWords returns the unknown words of a title that says what its table counts, as in "Births in Nairobi".
+func (t *table) narrowingWords() []string {
+	if _, p := place.Identify(t.where, 0); t.where != "" && p.Code == 0 || !cell.NamesSeries(t.title) {
+		return nil // a place of the user's own may be any part
+	}
+	if t.title == strings.ToUpper(t.title) && strings.ContainsAny(t.title, "_:") {
+		return nil // a code, such as an SDMX dataflow's
+	}
+	return cell.UnknownWords(without(t.title, cmp.Or(placeIn(t.title), t.where)))
 }
 
 // checkSubgroup refuses a table whose captions say that it counts only some of its place's people.

@@ -19,6 +19,7 @@ import (
 	"github.com/cohortfit/cohortfit/data/source/internal/cell"
 	"github.com/cohortfit/cohortfit/data/source/internal/place"
 	"github.com/cohortfit/cohortfit/data/source/internal/rows"
+	"github.com/cohortfit/cohortfit/internal/warning"
 )
 
 // A topics is the set of things that a heading speaks of.
@@ -146,6 +147,32 @@ func (s *scan) openColumn() int {
 	return max(s.code, s.series)
 }
 
+// groupedColumn returns a column whose labels a heading may only group, as "Elderly" does ages, or absent.
+func (s *scan) groupedColumn() int {
+	if open := s.openColumn(); open != absent || s.time != absent || s.about&ofPlace != 0 {
+		return open
+	}
+	return s.age
+}
+
+// mayOnlyGroup reports whether a heading that is not understood may leave its rows' meaning as it is.
+// Over a column of series, an unknown word is as likely a province.
+func (s *scan) mayOnlyGroup(text string) bool {
+	column := s.groupedColumn()
+	mayBePlace := column == s.series && len(cell.UnknownWords(text)) > 0 && s.credit == ""
+	return column != absent && s.about&(ofSex|ofTime) == 0 && !cell.Subgroup.IsIn(text) && !mayBePlace
+}
+
+// takeGrouping reads on under a heading that may mean nothing. If a label then repeats, checkGrouping refuses it.
+func (s *scan) takeGrouping(h heading) {
+	s.grouping = h
+	if s.credit == "" && len(cell.UnknownWords(h.text)) > 0 {
+		s.warn(warning.SeriesAssumed, fmt.Sprintf("the line %q is taken only to group the rows under it: "+
+			"if they are of another place or of some of the people, say so with %s",
+			h.text, labelFlag(h.text, "meaning")))
+	}
+}
+
 // takeLine takes in a note, a line of metadata or a heading.
 func (s *scan) takeLine(row rows.Row) error {
 	if said := (heading{at: row.Position}); said.learn(row, s.settings.labels) {
@@ -154,6 +181,7 @@ func (s *scan) takeLine(row rows.Row) error {
 	}
 	if s.isNoteLine(row) {
 		s.inNotes = true
+		s.notesCurrentPrices = s.notesCurrentPrices || inCurrentPrices(row.Cells...)
 		return nil
 	}
 	for i, text := range row.Cells {
@@ -225,8 +253,8 @@ func (s *scan) takeHeading(h heading, isOverFigures bool) (err error) {
 		}
 	case isUnderstood:
 		h.facts = said
-	case s.openColumn() != absent && s.about&(ofSex|ofTime) == 0 && !cell.Subgroup.IsIn(text):
-		s.grouping = h
+	case s.mayOnlyGroup(text):
+		s.takeGrouping(h)
 		return nil
 	default:
 		h.about = ofUnknown
@@ -311,7 +339,7 @@ func (s *scan) isInReadSection(row rows.Row) (bool, error) {
 
 // checkGrouping refuses a heading that was taken to group places or series, if one of those comes under two.
 func (s *scan) checkGrouping(row rows.Row) error {
-	label := at(row.Cells, s.openColumn())
+	label := at(row.Cells, s.groupedColumn())
 	if label == "" || s.credit != "" {
 		return nil
 	}

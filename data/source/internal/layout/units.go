@@ -78,10 +78,18 @@ func (s *scan) assumeUnit(series string, figures []*figure) (cell.Unit, error) {
 	}
 	expected := s.published && series == data.SexRatio // publishers use both scales
 	if !sure && !expected {
+		how := "with --unit"
+		if s.titleUnit != unstated && slices.ContainsFunc(s.figures, isOtherSeries(series)) {
+			how = "in its heading, or with --column" // --unit would replace the title's, for the other series too
+		}
 		s.warn(warning.UnitGuessed, fmt.Sprintf("from the size of its figures, the unit of %s is taken to be %v: "+
-			"confirm that with --unit", series, unit))
+			"confirm that %s", series, unit, how))
 	}
 	return unit, nil
+}
+
+func isOtherSeries(series string) func(figure) bool {
+	return func(f figure) bool { return f.key.Series != series }
 }
 
 // errUnclear marks a unit that cannot be guessed.
@@ -92,8 +100,7 @@ var errUnclear = errors.New("is unclear")
 func (s *scan) titleUnitOf(largest *figure) cell.Unit {
 	const leastRatio = 10 // of a population to its births or migrants
 	series := largest.key.Series
-	isOther := func(f figure) bool { return f.key.Series != series }
-	if !s.isTyped() || s.facts.Unit != unstated || !slices.ContainsFunc(s.figures, isOther) {
+	if !s.isTyped() || s.facts.Unit != unstated || !slices.ContainsFunc(s.figures, isOtherSeries(series)) {
 		return s.titleUnit
 	}
 	var others []string

@@ -23,7 +23,8 @@ func (c *checker) buildLifeTable(t table) {
 		return
 	}
 	if !lifeExpectancy.usual.has(implied) {
-		c.outside(lifeExpectancy, implied, data.DeathRate, fmt.Sprintf("the life expectancy that mx gives in %v", t[0].Time))
+		subject := fmt.Sprintf("the life expectancy that mx gives in %v", t[0].Time)
+		c.outside(lifeExpectancy, implied, data.DeathRate, subject)
 	}
 	if e0, ok := c.stated(data.E0, t[0].Sex, t[0].Time); ok {
 		c.hold(ratesGiveE0, e0, exactly(implied), data.DeathRate, func() string { return "mx gives " + spell(implied) })

@@ -58,6 +58,7 @@ type checker struct {
 type rule struct {
 	code                 warning.Code
 	doubt, contradiction float64
+	cause                string // if not empty, the likely one where the unit is not
 }
 
 // A breach is the worst case so far of a rule, for one series.
@@ -99,7 +100,7 @@ func (c *checker) hold(r *rule, o data.Observation, expected span, witness strin
 		return
 	}
 	c.note(r, miss, []string{o.Series, witness}, func() string {
-		return fmt.Sprintf("%v is %s, but %s. %s", o.Key, spell(o.Value), describe(), likelyCause(miss))
+		return fmt.Sprintf("%v is %s, but %s. %s", o.Key, spell(o.Value), describe(), r.likelyCause(miss))
 	})
 }
 
@@ -119,16 +120,18 @@ func (c *checker) note(r *rule, miss float64, series []string, message func() st
 }
 
 // likelyCause names the misreading that a factor between two figures points to.
-func likelyCause(factor float64) string {
+func (r *rule) likelyCause(factor float64) string {
 	const slack = 1.15 // for rounding, and for sources that differ
 	isNear := func(typical float64) bool { return exactly(typical).miss(factor) < slack }
 	switch {
 	case math.IsInf(factor, 1):
 		return "A zero may stand for no figure: leave such a cell empty."
+	case r.cause != "" && factor < 5:
+		return r.cause
 	case isNear(2):
 		return "A figure may be of one sex only: say which with --sex or --column."
 	case isNear(5):
-		return "A figure of five years may have been taken for one of a year, or the reverse: check the ages and periods."
+		return "A figure of five years may be taken for one of a year, or the reverse: check the ages and periods."
 	case factor > 5:
 		return "A unit or a decimal mark is probably misread: give it with --unit or --decimal."
 	}

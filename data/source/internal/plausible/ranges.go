@@ -65,7 +65,7 @@ func (c *checker) checkRanges() {
 	for _, r := range ranges {
 		for o := range c.AllOf(r.series) {
 			if !r.usual.has(o.Value) && r.ages.Contains(o.Age) {
-				c.outside(r, o.Value, o.Series, o.Key.String())
+				c.outside(r, o.Value, o.Series, o.String())
 			}
 		}
 	}
@@ -85,7 +85,7 @@ func (c *checker) outside(r valueRange, value float64, series, subject string) {
 	c.note(broken, miss, []string{series}, func() string {
 		cause := "Its unit, its decimal mark or its series may be misread: give it with --unit, --decimal or --series."
 		if value == 0 {
-			cause = likelyCause(miss)
+			cause = broken.likelyCause(miss)
 		}
 		return fmt.Sprintf("%s is %s, but real ones are %s. %s", subject, spell(value), expected, cause)
 	})
@@ -131,7 +131,8 @@ func (c *checker) checkAges() {
 func (c *checker) checkMeanAge(t table, weight func(data.Age) float64) {
 	usual := span{23.5, 34.5}
 	sum, areAll := t.sum(allAges, fertileAges, weight)
-	moment, _ := t.sum(allAges, fertileAges, func(a data.Age) float64 { return weight(a) * (float64(a.From) + years(a)/2) })
+	timesMidpoint := func(a data.Age) float64 { return weight(a) * (float64(a.From) + years(a)/2) }
+	moment, _ := t.sum(allAges, fertileAges, timesMidpoint)
 	if meanAge := moment / sum; areAll && sum > 0 && !usual.has(meanAge) {
 		c.note(oddMothers, usual.miss(meanAge), []string{t[0].Series}, func() string {
 			return fmt.Sprintf("the mean age of mothers that %s gives in %v is %.1f, but real ones are from %g to %g. "+

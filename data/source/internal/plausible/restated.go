@@ -103,6 +103,7 @@ func (c *checker) addAges(t table) {
 
 // addSexes holds each count of both sexes to those of the two.
 func (c *checker) addSexes(t table) {
+	const mostOfOneSex = 0.8 // three in four of Qatar's people are men
 	rounding := t.rounding()
 	for _, both := range t {
 		k := both.Key
@@ -112,7 +113,14 @@ func (c *checker) addSexes(t table) {
 		men, hasMen := c.Value(k)
 		sum := whenKnown(women, hasWomen) + whenKnown(men, hasMen)
 		expected := expectedOf(sum, hasWomen && hasMen).giveOrTake(rounding)
-		c.hold(sexesAddUp, both, expected, both.Series, func() string { return "its sexes add up to " + spell(sum) })
+		finding := "its sexes add up to "
+		if hasWomen != hasMen {
+			finding = "one sex alone has "
+			if both.Age.IsZero() {
+				expected.low /= mostOfOneSex
+			}
+		}
+		c.hold(sexesAddUp, both, expected, both.Series, func() string { return finding + spell(sum) })
 	}
 }
 

@@ -43,9 +43,12 @@ var sizes = sync.OnceValue(func() map[int][]float64 {
 // Sources and borders differ by less than the first limit. Too few people are a contradiction
 // only far beyond that, since a province may bear a country's name, as México does.
 var (
-	notTooMany = &rule{code: warning.Implausible, doubt: 1.5, contradiction: 8}
-	notTooFew  = &rule{code: warning.Implausible, doubt: 1.5, contradiction: 30}
+	notTooMany = &rule{code: warning.Implausible, doubt: 1.5, contradiction: 8, cause: otherPeople}
+	notTooFew  = &rule{code: warning.Implausible, doubt: 1.5, contradiction: 30, cause: otherPeople}
 )
+
+const otherPeople = "The table may be of another territory, another sex or only some of the people: " +
+	"check what 'cohortfit data convert' has read."
 
 // Outside the table's years, a population may have moved by these rates a year, in logarithms.
 const (
@@ -57,7 +60,7 @@ const (
 
 // The shares of a country's people that other figures come to.
 var (
-	shareOfSex      = span{0.3, 0.7}
+	shareOfSex      = span{0.4, 0.6}
 	shareOfYoungAge = span{0.005, 0.045} // one year of age, under oldAge
 	birthsAYear     = span{0.0045, 0.06}
 	migrantsAYear   = span{0, 0.4} // net, either way

@@ -34,7 +34,8 @@ type table []data.Observation
 
 // largest returns the figure that is furthest from zero.
 func (t table) largest() data.Observation {
-	return slices.MaxFunc(t, func(a, b data.Observation) int { return cmp.Compare(math.Abs(a.Value), math.Abs(b.Value)) })
+	bySize := func(a, b data.Observation) int { return cmp.Compare(math.Abs(a.Value), math.Abs(b.Value)) }
+	return slices.MaxFunc(t, bySize)
 }
 
 // hasNarrower reports whether a narrower group begins where the ith does.
