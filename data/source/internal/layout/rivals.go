@@ -131,7 +131,8 @@ func (r *Reader) release() error {
 			continue
 		}
 		r.Warn(warning.PassedOver.Newf("%v: passed over the table %q, which may be of another place or group "+
-			"than the rest: say what that means with %s, such as total if it is not", t.at, t.title, labelFlag(t.title, "meaning")))
+			"than the rest: say what that means with %s, such as total if it is not",
+			t.at, t.title, labelFlag(t.title, "meaning")))
 	}
 	for _, t := range kept {
 		for _, other := range kept {
@@ -148,8 +149,8 @@ func (r *Reader) release() error {
 				"if it is not, leave it out with %s", t.at, t.title, t.where, skip))
 		} else if words := t.narrowingWords(); words != nil {
 			t.warnings = append(t.warnings, warning.SeriesAssumed.Newf("%v: the table is taken to be of all the "+
-				"people, though its title has words that are not understood (%s): if it is of some, name them with --place",
-				t.at, strings.Join(words, " ")))
+				"people, though its title has words that are not understood (%s): "+
+				"if it is of some, name them with --place", t.at, strings.Join(words, " ")))
 		}
 		r.emit(t.figures, t.warnings)
 	}
