@@ -98,7 +98,7 @@ func (s Spec) request() setup.Request {
 		Weights:     s.Weights,
 		Priors:      s.Priors,
 		Data:        s.Data,
-		HasHints:    len(s.Hints) > 0,
+		HasHints:    len(s.Hints) > 0 || s.Insist,
 		Projections: s.Projections,
 		Kind:        s.kind(),
 	}

@@ -22,7 +22,7 @@ var sampleValues = map[string]string{
 	"weight": "tfr=100", "loss": "mad", "standard-errors": "classical", "holdout": "2018",
 	"method": "es", "budget": "77", "starts": "3", "step": "0.1", "time-limit": "1ns", "seed": "5", "trace": "true",
 	"posterior": "true", "posterior-budget": "3e4", "effective-observations": "5",
-	"series": "tfr", "unit": "thousands", "place": "Peru", "year": "2000", "sex": "male", "projections": "true",
+	"series": "tfr", "unit": "thousands", "place": "Peru", "year": "2000", "sex": "male", "projections": "true", "insist": "true",
 	"encoding": "cp850", "decimal": "comma", "sheet": "1", "header-rows": "2", "column": "1=age", "label": "a=male",
 	"countries": "Peru", "presets": "thesis", "methods": "es", "seeds": "5", "shard": "1/2", "project": "2040", "reports": "true",
 	"slurm": "true", "dry-run": "true", "shards": "2", "partition": "p", "account": "a", "time": "5", "cpus": "2", "sbatch": "--hold",

@@ -108,7 +108,7 @@ func (w wine) testHeldOpen(t *testing.T) {
 		t.Fatal(err)
 	}
 	eventually(t, "the new report to be begun", func() bool {
-		partial, _ := filepath.Glob(w.path(`held\.report.html.*`))
+		partial, _ := filepath.Glob(w.path(`held\.*.partial`))
 		return len(partial) > 0
 	})
 	time.Sleep(moment)

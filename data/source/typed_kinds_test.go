@@ -256,6 +256,8 @@ func TestUnknownWordsAreNeverPassedInSilenceNorCostATableInVain(t *testing.T) {
 	checkTyped(t, []typedCase{
 		{content: "Peru|Indicator,2010|Population,29000000|Lima,|Total fertility rate,2.1", want: "population,,,2010,29000000", says: `"Lima"`},
 		{content: "Peru: total fertility rate in Lima|Year,TFR|2010,2.1", want: "tfr,,,2010,2.1", says: "not understood (lima)"},
+		{name: "cities.csv", content: "Location,Year,Population|Lima,2010,8500000", want: "population,,,2010,8500000"},
+		{name: "cities.csv", content: "Location,Year,Population|Peru,2010,22000000", refusal: "only some people"},
 		{content: "Peru: births by age of father|Age,2010|20-24,90000", refusal: "only some people"},
 		{content: "Peru: population|Age,2017|Children,|0-4,2500000|Elderly,|65+,2400000", want: "population,,0-4,2017,2500000 population,,65+,2017,2400000", says: "only to group"},
 		{content: "Peru: population|Age,2017|Lima,|0-4,700000|Cusco,|0-4,100000", refusal: "seems to head a section"},

@@ -171,7 +171,8 @@ func (t *table) narrowingWords() []string {
 // checkSubgroup refuses a table whose captions say that it counts only some of its place's people.
 func (s *scan) checkSubgroup() error {
 	isOwnPlace := s.settings.Place != "" && s.where == s.settings.Place && !place.Known(s.where)
-	if isOwnPlace || len(s.totalsOf) > 0 || s.credit != "" {
+	hasOwnPlaces := s.place != absent && !slices.ContainsFunc(s.sample(s.place), isCountryOrTotal)
+	if isOwnPlace || hasOwnPlaces || len(s.totalsOf) > 0 || s.credit != "" {
 		return nil
 	}
 	for _, caption := range slices.Concat(s.titles, []string{s.sheet, s.stem()}) {
@@ -184,3 +185,5 @@ func (s *scan) checkSubgroup() error {
 	}
 	return nil
 }
+
+func isCountryOrTotal(label string) bool { return place.Known(label) || cell.IsTotal(label) }
