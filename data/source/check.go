@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cohortfit/cohortfit/data"
 	"github.com/cohortfit/cohortfit/data/source/internal/plausible"
 	"github.com/cohortfit/cohortfit/internal/refuse"
 )
@@ -18,7 +19,7 @@ import (
 func (s *stack) check(insist bool) error {
 	var refusals []error
 	for _, f := range plausible.Check(s.Dataset) {
-		inputs, isTidy := s.inputsOf(f.Series)
+		inputs, isTidy := s.inputsOf(f)
 		message := fmt.Sprintf("%s: %s: %s", strings.Join(inputs, " with "), s.Dataset.Place.Name, f.Message)
 		if f.IsContradiction && !insist && !isTidy && !s.Dataset.Place.Region {
 			refusals = append(refusals, errors.New(message))
@@ -32,10 +33,12 @@ func (s *stack) check(insist bool) error {
 	return refuse.Errorf("%w\nIf the figures are meant as they were read, add --insist", errors.Join(refusals...))
 }
 
-// inputsOf names the inputs that give any of some series, and reports whether one is tidy.
-func (s *stack) inputsOf(series []string) (inputs []string, isTidy bool) {
+// inputsOf names the inputs that give any figure of a finding, and reports whether one is tidy.
+func (s *stack) inputsOf(f plausible.Finding) (inputs []string, isTidy bool) {
+	overlaps := func(t data.Time) bool { return t.Contains(f.Time.From) || f.Time.Contains(t.From) }
 	for _, l := range s.layers {
-		if slices.ContainsFunc(l.Series(), func(own string) bool { return slices.Contains(series, own) }) {
+		isGiven := func(series string) bool { return slices.ContainsFunc(l.Times(series), overlaps) }
+		if slices.ContainsFunc(f.Series, isGiven) {
 			inputs = append(inputs, l.input)
 			isTidy = isTidy || l.isTidy
 		}

@@ -140,7 +140,7 @@ func TestFiguresAreHeldToEachOtherAcrossInputs(t *testing.T) {
 		t.Error(err)
 	}
 	few := inMemory("few.csv", "Country,Year,Population (persons)\nKenya,2010,40000")
-	_, err = source.Load(t.Context(), []source.Input{few, tidy("Kenya,tfr,2010,4")}, source.Options{})
+	_, err = source.Load(t.Context(), []source.Input{few, tidy("Kenya,tfr,2010,4\nKenya,population,2000,3e7")}, source.Options{})
 	testenv.Refused(t, err, "few.csv: Kenya")
 }
 

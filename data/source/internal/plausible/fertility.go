@@ -51,7 +51,7 @@ func (c *checker) addRates(t table) {
 	sum, areAll := t.sum(allAges, fertileAges, years)
 	c.checkMeanAge(t, years)
 	if areAll && !totalFertility.usual.has(sum) {
-		c.outside(totalFertility, sum, data.ASFR, fmt.Sprintf("the TFR that asfr gives in %v", t[0].Time))
+		c.outside(totalFertility, sum, t[0].Key, fmt.Sprintf("the TFR that asfr gives in %v", t[0].Time))
 	}
 	if tfr, ok := c.stated(data.TFR, data.BothSexes, t[0].Time); ok {
 		expected := expectedOf(sum, areAll).giveOrTake(roundingTFR)

@@ -24,7 +24,7 @@ func (c *checker) buildLifeTable(t table) {
 	}
 	if !lifeExpectancy.usual.has(implied) {
 		subject := fmt.Sprintf("the life expectancy that mx gives in %v", t[0].Time)
-		c.outside(lifeExpectancy, implied, data.DeathRate, subject)
+		c.outside(lifeExpectancy, implied, t[0].Key, subject)
 	}
 	if e0, ok := c.stated(data.E0, t[0].Sex, t[0].Time); ok {
 		c.hold(ratesGiveE0, e0, exactly(implied), data.DeathRate, func() string { return "mx gives " + spell(implied) })

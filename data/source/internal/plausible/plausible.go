@@ -26,8 +26,9 @@ import (
 type Finding struct {
 	Code            warning.Code
 	IsContradiction bool
-	Series          []string // those whose figures are involved
-	Message         string   // the figures, the likely cause and its cure
+	Series          []string  // those whose figures are involved
+	Time            data.Time // of those figures
+	Message         string    // the figures, the likely cause and its cure
 }
 
 // Check returns a finding for each rule that a dataset breaks.
@@ -99,13 +100,13 @@ func (c *checker) hold(r *rule, o data.Observation, expected span, witness strin
 	if miss <= r.doubt {
 		return
 	}
-	c.note(r, miss, []string{o.Series, witness}, func() string {
+	c.note(r, miss, o.Time, []string{o.Series, witness}, func() string {
 		return fmt.Sprintf("%v is %s, but %s. %s", o.Key, spell(o.Value), describe(), r.likelyCause(miss))
 	})
 }
 
 // note counts a breach, and words it if it is the worst so far. The first of the series is the figure's own.
-func (c *checker) note(r *rule, miss float64, series []string, message func() string) {
+func (c *checker) note(r *rule, miss float64, t data.Time, series []string, message func() string) {
 	i := slices.IndexFunc(c.breaches, func(b *breach) bool { return b.rule == r && b.Series[0] == series[0] })
 	if i < 0 {
 		i = len(c.breaches)
@@ -115,7 +116,13 @@ func (c *checker) note(r *rule, miss float64, series []string, message func() st
 	b.count++
 	if miss > b.miss {
 		b.miss = miss
-		b.Finding = Finding{Code: r.code, IsContradiction: miss > r.contradiction, Series: series, Message: message()}
+		b.Finding = Finding{
+			Code:            r.code,
+			IsContradiction: miss > r.contradiction,
+			Series:          series,
+			Time:            t,
+			Message:         message(),
+		}
 	}
 }
 

@@ -65,14 +65,14 @@ func (c *checker) checkRanges() {
 	for _, r := range ranges {
 		for o := range c.AllOf(r.series) {
 			if !r.usual.has(o.Value) && r.ages.Contains(o.Age) {
-				c.outside(r, o.Value, o.Series, o.String())
+				c.outside(r, o.Value, o.Key, o.String())
 			}
 		}
 	}
 }
 
-// outside notes a value that is not within a range. It is a figure of a series, or follows from some.
-func (c *checker) outside(r valueRange, value float64, series, subject string) {
+// outside notes a value that is not within a range. It is the figure of a key, or follows from its table.
+func (c *checker) outside(r valueRange, value float64, k data.Key, subject string) {
 	broken := unusual
 	if !r.possible.has(value) {
 		broken = impossible
@@ -82,7 +82,7 @@ func (c *checker) outside(r valueRange, value float64, series, subject string) {
 	if r.usual == aboveZero {
 		expected = "above zero"
 	}
-	c.note(broken, miss, []string{series}, func() string {
+	c.note(broken, miss, k.Time, []string{k.Series}, func() string {
 		cause := "Its unit, its decimal mark or its series may be misread: give it with --unit, --decimal or --series."
 		if value == 0 {
 			cause = broken.likelyCause(miss)
@@ -117,7 +117,7 @@ func (c *checker) checkAges() {
 		for o := range c.AllOf(limit.series) {
 			isOutside := o.Age.To <= limit.ages.From || o.Age.From >= limit.ages.To
 			if isOutside && !o.Age.IsZero() && o.Value != 0 {
-				c.note(oddAge, 1, []string{o.Series}, func() string {
+				c.note(oddAge, 1, o.Time, []string{o.Series}, func() string {
 					return fmt.Sprintf("%v is %s, but it can only be at the ages %v. %s",
 						o.Key, spell(o.Value), limit.ages, ageCure)
 				})
@@ -134,7 +134,7 @@ func (c *checker) checkMeanAge(t table, weight func(data.Age) float64) {
 	timesMidpoint := func(a data.Age) float64 { return weight(a) * (float64(a.From) + years(a)/2) }
 	moment, _ := t.sum(allAges, fertileAges, timesMidpoint)
 	if meanAge := moment / sum; areAll && sum > 0 && !usual.has(meanAge) {
-		c.note(oddMothers, usual.miss(meanAge), []string{t[0].Series}, func() string {
+		c.note(oddMothers, usual.miss(meanAge), t[0].Time, []string{t[0].Series}, func() string {
 			return fmt.Sprintf("the mean age of mothers that %s gives in %v is %.1f, but real ones are from %g to %g. "+
 				"Its figures may be a row or a column out of step with their ages.",
 				t[0].Series, t[0].Time, meanAge, usual.low, usual.high)
@@ -152,7 +152,7 @@ func (c *checker) checkPyramid() {
 		only = o.Age
 	}
 	if !only.IsZero() {
-		c.note(loneAge, 1, []string{data.Population}, func() string {
+		c.note(loneAge, 1, c.Times(data.Population)[0], []string{data.Population}, func() string {
 			return fmt.Sprintf("all the population is aged %v, but a pyramid has many ages. %s", only, ageCure)
 		})
 	}
