@@ -30,7 +30,7 @@
 //     and parts tables that stand side by side (blocks.go). Columns that nothing
 //     describes may be the series of a model of one's own (plain.go).
 //
-//  2. Scan (scan.go, labels.go). One loop reads the body by any plan. It skips
+//  2. Scan (scan.go, labels.go, figure.go). One loop reads the body by any plan. It skips
 //     notes and unwanted places, and gives every other number its meaning. A typed
 //     table's rows first get the labels of their section (sections.go), and those
 //     left blank (reshape.go). It ends where another begins under it (sequel.go).
