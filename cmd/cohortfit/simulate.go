@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -13,6 +14,9 @@ import (
 	"github.com/cohortfit/cohortfit/internal/refuse"
 	"github.com/cohortfit/cohortfit/internal/warning"
 )
+
+// samplingFlags ask for a particular posterior.
+var samplingFlags = []string{"posterior", "posterior-budget", "effective-observations"}
 
 func (a *app) simulateCommand() *cobra.Command {
 	command := &cobra.Command{
@@ -119,7 +123,7 @@ func (a *app) simulate(
 		isSeedSet:      command.Flags().Changed("seed"),
 		needsPosterior: needsDraws && request.Posterior,
 	}
-	_, p.isSamplingSet = firstGiven(command, "posterior", "posterior-budget", "effective-observations")
+	_, p.isSamplingSet = firstGiven(command, samplingFlags...)
 	study.Workers = request.Workers
 	if p.isSeedSet {
 		study.Seed = request.Seed
@@ -129,7 +133,7 @@ func (a *app) simulate(
 
 // warnOfIdleSampling is for a simulation that takes no draws.
 func warnOfIdleSampling(command *cobra.Command) []data.Warning {
-	name, isGiven := firstGiven(command, "posterior", "posterior-budget", "effective-observations", "seed")
+	name, isGiven := firstGiven(command, slices.Concat(samplingFlags, []string{"seed"})...)
 	if !isGiven {
 		return nil
 	}

@@ -128,7 +128,7 @@ func (s *Study) samplePosterior(
 	if o.Progress != nil {
 		settings.Progress = func(evaluations int) { o.Progress(evaluations, p.Budget) }
 	}
-	sampled, err := checkpoints.sample(ctx, checkpointOf(p, s.result), problem, settings)
+	sampled, err := checkpoints.sample(ctx, checkpointOf(p, s.result.Parameters.Point()), problem, settings)
 	if err != nil {
 		return nil, err
 	}

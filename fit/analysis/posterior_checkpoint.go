@@ -40,11 +40,11 @@ type samplerCheckpoint struct {
 	CRC32        uint32    `json:"state_crc32"`
 }
 
-// checkpointOf returns one without a state, for a posterior of a fit.
-func checkpointOf(p *Posterior, r *fit.Result) samplerCheckpoint {
+// checkpointOf returns one without a state, for a posterior of the fit at a point.
+func checkpointOf(p *Posterior, point []float64) samplerCheckpoint {
 	return samplerCheckpoint{
 		Format:       samplerFormat,
-		Point:        r.Parameters.Point(),
+		Point:        point,
 		Seed:         p.Seed,
 		Observations: p.EffectiveObservations,
 	}
@@ -149,8 +149,7 @@ func (f Folder) saveSampler(own samplerCheckpoint, snapshot []byte) error {
 // removeSampler clears away the state that led to a posterior, now that this is saved.
 // It spares that of other work, and of a longer run that is still to be finished.
 func (f Folder) removeSampler(p *Posterior, point []float64) {
-	own := samplerCheckpoint{Point: point, Seed: p.Seed, Observations: p.EffectiveObservations}
-	stored, err := f.samplerState(own)
+	stored, err := f.samplerState(checkpointOf(p, point))
 	if err == nil && (p.Converged || mcmc.Spent(stored) <= p.Budget) {
 		_ = atomicfile.Remove(f.path(samplerFile)) // one that stays does no harm
 	}
